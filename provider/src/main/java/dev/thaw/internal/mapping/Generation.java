@@ -1,0 +1,26 @@
+package dev.thaw.internal.mapping;
+
+/** Where a generated value comes from. */
+public sealed interface Generation {
+    /** The database picks it on insert. */
+    record Identity() implements Generation {}
+
+    /** A sequence, or a one-row table standing in for it where the database has none. */
+    record Sequence(TableName name, long initialValue, int allocationSize, String options) implements Generation {}
+
+    /** One row of a table of counters. */
+    record Counter(TableName table, Name keyColumn, Name valueColumn, String key, long initialValue, int allocationSize)
+            implements Generation {}
+
+    record Uuid(Style style) implements Generation {
+        public enum Style {
+            RANDOM,
+            TIME,
+            VERSION_6,
+            VERSION_7
+        }
+    }
+
+    /** The current time, set on insert and, if {@code onUpdate}, whenever the row changes. */
+    record Now(boolean onUpdate) implements Generation {}
+}

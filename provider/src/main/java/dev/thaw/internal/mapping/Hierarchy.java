@@ -1,0 +1,31 @@
+package dev.thaw.internal.mapping;
+
+import jakarta.persistence.InheritanceType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an entity shares with all entities under the same root.
+ *
+ * @param strategy {@code SINGLE_TABLE} for an entity with no relatives
+ * @param discriminator a column of the root table; not insertable where an attribute writes it
+ * @param restriction hides rows of the root table from every load and query
+ * @param immutable whether changes are ignored
+ */
+public record Hierarchy(
+        InheritanceType strategy,
+        Identifier id,
+        @Nullable Attribute version,
+        @Nullable Column discriminator,
+        @Nullable SqlFragment restriction,
+        @Nullable SoftDelete softDelete,
+        boolean immutable) {
+
+    /**
+     * A column of the root table that marks a row as deleted. The values are in attribute form.
+     *
+     * @param live null if the column holds the time of deletion
+     * @param deleted null if the column holds the time of deletion
+     */
+    public record SoftDelete(
+            Column column, @Nullable Boolean live, @Nullable Boolean deleted) {}
+}
