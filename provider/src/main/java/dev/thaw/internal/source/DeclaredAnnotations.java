@@ -1,0 +1,54 @@
+package dev.thaw.internal.source;
+
+import jakarta.persistence.PersistenceException;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the annotations that stand in the code. */
+final class DeclaredAnnotations {
+    private DeclaredAnnotations() {}
+
+    /** A new list, with the contents of the standard containers in their place. */
+    static List<Annotation> of(AnnotatedElement element) {
+        List<Annotation> found = new ArrayList<>();
+        for (Annotation annotation : element.getDeclaredAnnotations()) {
+            Annotation[] contents = isStandard(annotation) ? contents(annotation) : null;
+            if (contents == null) {
+                found.add(annotation);
+            } else {
+                Collections.addAll(found, contents);
+            }
+        }
+        return found;
+    }
+
+    static boolean isStandard(Annotation annotation) {
+        return annotation.annotationType().getName().startsWith("jakarta.persistence.");
+    }
+
+    private static Annotation @Nullable [] contents(Annotation annotation) {
+        // Every container's name is a plural, which spares most annotations the reflection.
+        if (!annotation.annotationType().getName().endsWith("s")) {
+            return null;
+        }
+        for (Method member : annotation.annotationType().getDeclaredMethods()) {
+            if (member.getName().equals("value") && Annotation[].class.isAssignableFrom(member.getReturnType())) {
+                return (Annotation[]) valueOf(annotation, member);
+            }
+        }
+        return null;
+    }
+
+    static Object valueOf(Annotation annotation, Method member) {
+        try {
+            return member.invoke(annotation);
+        } catch (ReflectiveOperationException e) {
+            throw new PersistenceException("Cannot read " + member.getName() + " of " + annotation, e);
+        }
+    }
+}
