@@ -1,5 +1,7 @@
 package dev.thaw.internal.mapping;
 
+import java.util.List;
+
 /** Where a generated value comes from. */
 public sealed interface Generation {
     /** The database picks it on insert. */
@@ -11,6 +13,12 @@ public sealed interface Generation {
     /** One row of a table of counters. */
     record Counter(TableName table, Name keyColumn, Name valueColumn, String key, long initialValue, int allocationSize)
             implements Generation {}
+
+    /** One more than the highest value in the column, which is read once per factory and then counted in memory. */
+    record Increment(List<TableName> tables, Name column) implements Generation {}
+
+    /** The database computes it, so it is read back after an insert and, if {@code onUpdate}, after an update. */
+    record Computed(boolean onUpdate) implements Generation {}
 
     record Uuid(Style style) implements Generation {
         public enum Style {

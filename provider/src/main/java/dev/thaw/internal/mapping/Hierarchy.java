@@ -1,6 +1,7 @@
 package dev.thaw.internal.mapping;
 
 import jakarta.persistence.InheritanceType;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param discriminator a column of the root table; not insertable where an attribute writes it
  * @param restriction hides rows of the root table from every load and query
  * @param immutable whether changes are ignored
+ * @param naturalId the attributes that must keep the value they were inserted with
  */
 public record Hierarchy(
         InheritanceType strategy,
@@ -18,10 +20,11 @@ public record Hierarchy(
         @Nullable Column discriminator,
         @Nullable SqlFragment restriction,
         @Nullable SoftDelete softDelete,
-        boolean immutable) {
+        boolean immutable,
+        List<Attribute> naturalId) {
 
     /**
-     * A column of the root table that marks a row as deleted. The values are in attribute form.
+     * A column that marks a row as deleted. The values are in attribute form.
      *
      * @param live null if the column holds the time of deletion
      * @param deleted null if the column holds the time of deletion

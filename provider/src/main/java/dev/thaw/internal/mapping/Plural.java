@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param mappedBy the path of the owning attribute in the target. Such a collection writes nothing but its index
  * @param comparator the order of a sorted set or map, or null for the natural one
  * @param restriction hides elements. It is about the target's primary table if there is one, else about {@code table}
+ * @param softDelete a column of {@code table} that marks a row as removed
  */
 public record Plural(
         Kind kind,
@@ -27,7 +28,8 @@ public record Plural(
         boolean lazy,
         List<Ordering> order,
         @Nullable Class<?> comparator,
-        @Nullable SqlFragment restriction)
+        @Nullable SqlFragment restriction,
+        Hierarchy.@Nullable SoftDelete softDelete)
         implements Value {
 
     public enum Kind {

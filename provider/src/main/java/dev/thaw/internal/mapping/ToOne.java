@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     key's columns are then the id's, and neither insertable nor updatable
  * @param cascades never holds {@code ALL}, but what it stands for; holds {@code REMOVE} under orphan removal
  * @param clearedByDatabase whether the database deletes this row, or sets the key to null, when the target goes
+ * @param ignoresMissing whether a key that finds no row reads as null. Such a reference is never lazy
  */
 public record ToOne(
         Class<?> target,
@@ -29,7 +30,8 @@ public record ToOne(
         boolean lazy,
         Set<CascadeType> cascades,
         boolean orphanRemoval,
-        boolean clearedByDatabase)
+        boolean clearedByDatabase,
+        boolean ignoresMissing)
         implements Value {
     @Override
     public List<Column> columns() {
