@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.thaw</groupId>
+    <artifactId>thaw-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>thaw-spring-boot-starter</artifactId>
+  <name>Thaw Spring Boot starter</name>
+  <description>Vendor adapter, dialect and auto-configuration for Spring</description>
+
+  <properties>
+    <module.name>dev.thaw.spring</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.thaw</groupId>
+      <artifactId>thaw-provider</artifactId>
+    </dependency>
+  </dependencies>
+</project>
