@@ -1,6 +1,9 @@
 package dev.thaw.internal.source;
 
+import jakarta.persistence.JoinColumns;
+import jakarta.persistence.MapKeyJoinColumns;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PrimaryKeyJoinColumns;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -18,13 +21,20 @@ final class DeclaredAnnotations {
         List<Annotation> found = new ArrayList<>();
         for (Annotation annotation : element.getDeclaredAnnotations()) {
             Annotation[] contents = isStandard(annotation) ? contents(annotation) : null;
-            if (contents == null) {
+            if (contents == null || hasForeignKey(annotation)) {
                 found.add(annotation);
-            } else {
+            }
+            if (contents != null) {
                 Collections.addAll(found, contents);
             }
         }
         return found;
+    }
+
+    private static boolean hasForeignKey(Annotation container) {
+        return container instanceof JoinColumns
+                || container instanceof PrimaryKeyJoinColumns
+                || container instanceof MapKeyJoinColumns;
     }
 
     static boolean isStandard(Annotation annotation) {

@@ -21,7 +21,8 @@ public interface Metadata {
 
     /**
      * The annotations declared on a package, class, field or method, Hibernate's included. The container of a
-     * repeatable {@code jakarta.persistence} annotation is replaced by its contents.
+     * repeatable {@code jakarta.persistence} annotation is replaced by its contents. A container of join
+     * columns stays beside them, for its foreign key.
      */
     List<Annotation> annotations(AnnotatedElement element);
 
