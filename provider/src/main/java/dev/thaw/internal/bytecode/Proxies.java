@@ -1,0 +1,58 @@
+package dev.thaw.internal.bytecode;
+
+import jakarta.persistence.PersistenceException;
+import java.io.Serial;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** Operations on objects that may be proxies. The generated classes call some of them. */
+public final class Proxies {
+    private Proxies() {}
+
+    public static Class<?> entityClass(Object entity) {
+        return entity instanceof Proxied ? entity.getClass().getSuperclass() : entity.getClass();
+    }
+
+    public static boolean isUnloaded(@Nullable Object value) {
+        return value instanceof Proxied proxy && proxy.thaw$loader() != null;
+    }
+
+    public static void load(Proxied proxy) {
+        ProxyLoader loader = proxy.thaw$loader();
+        if (loader != null) {
+            loader.load();
+        }
+    }
+
+    /** What is serialized in place of a proxy, whose class the reading JVM may not have. */
+    public static Object replaceForSerialization(Proxied proxy, String idGetters) {
+        Class<?> type = entityClass(proxy);
+        Object plain = Instantiator.running(null, type).create();
+        Reflection.copyFields(type, proxy, plain);
+        ProxyLoader loader = proxy.thaw$loader();
+        return loader == null ? plain : new SerializedProxy(plain, idGetters, loader.id(), loader.describe());
+    }
+
+    private record SerializedProxy(Object fields, String idGetters, Object id, String description)
+            implements Serializable {
+        @Serial
+        private Object readResolve() {
+            ProxyClass proxyClass = ProxyClass.of(fields.getClass(), idGetters);
+            if (proxyClass == null) {
+                throw new PersistenceException(
+                        "Cannot deserialize the unloaded " + description + ": its class no longer allows a proxy");
+            }
+            Proxied proxy = proxyClass.create();
+            Reflection.copyFields(fields.getClass(), fields, proxy);
+            proxy.thaw$loader(new Stranded(id, description));
+            return proxy;
+        }
+    }
+
+    private record Stranded(Object id, String describe) implements ProxyLoader {
+        @Override
+        public void load() {
+            throw LazyFailures.unreachable(describe);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package dev.thaw.internal.collection;
+
+/** Fills a lazy collection on its first use. */
+public interface CollectionLoader {
+    /** Fills the collection, or throws. */
+    void load();
+
+    /** The attribute and its owner, for the message of a failed load. */
+    String describe();
+}

@@ -1,0 +1,105 @@
+package dev.thaw.internal.collection;
+
+import java.io.Serial;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Spliterator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What lazy lists and sets share. */
+abstract sealed class LazyCollection<C extends Collection<Object>> extends LazyContainer<C>
+        implements Collection<Object> permits LazyList, LazySet {
+    @Serial
+    private static final long serialVersionUID = 1;
+
+    LazyCollection(CollectionLoader loader) {
+        super(loader);
+    }
+
+    @Override
+    public int size() {
+        return content().size();
+    }
+
+    @Override
+    public boolean isEmpty() {
+        return content().isEmpty();
+    }
+
+    @Override
+    public boolean contains(@Nullable Object element) {
+        return content().contains(element);
+    }
+
+    @Override
+    public boolean containsAll(Collection<?> elements) {
+        return content().containsAll(elements);
+    }
+
+    @Override
+    public Iterator<Object> iterator() {
+        return content().iterator();
+    }
+
+    @Override
+    public Spliterator<Object> spliterator() {
+        return content().spliterator();
+    }
+
+    @Override
+    public Object[] toArray() {
+        return content().toArray();
+    }
+
+    @Override
+    public <T> T[] toArray(T[] array) {
+        return content().toArray(array);
+    }
+
+    @Override
+    public boolean add(Object element) {
+        return content().add(element);
+    }
+
+    @Override
+    public boolean addAll(Collection<?> elements) {
+        return content().addAll(elements);
+    }
+
+    @Override
+    public boolean remove(@Nullable Object element) {
+        return content().remove(element);
+    }
+
+    @Override
+    public boolean removeAll(Collection<?> elements) {
+        return content().removeAll(elements);
+    }
+
+    @Override
+    public boolean removeIf(Predicate<? super Object> filter) {
+        return content().removeIf(filter);
+    }
+
+    @Override
+    public boolean retainAll(Collection<?> elements) {
+        return content().retainAll(elements);
+    }
+
+    @Override
+    public void clear() {
+        content().clear();
+    }
+
+    @Override
+    @SuppressWarnings("UndefinedEquals") // The content is a list or a set.
+    public boolean equals(@Nullable Object other) {
+        return other == this || content().equals(other);
+    }
+
+    @Override
+    public int hashCode() {
+        return content().hashCode();
+    }
+}

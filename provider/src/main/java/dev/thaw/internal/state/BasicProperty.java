@@ -1,0 +1,75 @@
+package dev.thaw.internal.state;
+
+import dev.thaw.internal.mapping.BasicValue;
+import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.mapping.Generation;
+import dev.thaw.internal.types.BasicType;
+import jakarta.persistence.PersistenceException;
+import org.jspecify.annotations.Nullable;
+
+/** A value in one slot. */
+public final class BasicProperty extends Property {
+    private final BasicValue value;
+    private final BasicType type;
+    private final boolean primitive;
+    private final boolean tracked;
+
+    BasicProperty(Place place, BasicValue value, boolean tracked) {
+        super(place);
+        this.value = value;
+        this.type = value.type();
+        this.primitive = place.javaType().isPrimitive();
+        this.tracked = tracked;
+    }
+
+    public BasicType type() {
+        return type;
+    }
+
+    public Column column() {
+        return value.column();
+    }
+
+    public boolean isOptional() {
+        return value.optional();
+    }
+
+    public boolean isPrimitive() {
+        return primitive;
+    }
+
+    /** Whether a change to it is one that a flush must notice. */
+    boolean isTracked() {
+        return tracked;
+    }
+
+    public @Nullable Generation generation() {
+        return value.generation();
+    }
+
+    @Override
+    public @Nullable Object assemble(@Nullable Object[] row) {
+        Object assembled = type.fromStored(row[slot]);
+        if (assembled == null && primitive) {
+            throw new PersistenceException(
+                    "Cannot load " + this + ": column " + column() + " is null, but the attribute is a primitive "
+                            + javaType() + ". Use the wrapper type, or fill the column");
+        }
+        return assembled;
+    }
+
+    @Override
+    public void extract(@Nullable Object value, @Nullable Object[] row) {
+        row[slot] = type.toStored(value);
+    }
+
+    @Override
+    public boolean matches(@Nullable Object value, @Nullable Object[] row) {
+        return !tracked || type.matches(value, row[slot]);
+    }
+
+    /** A value equal to the given one that shares no changeable state with it. */
+    public @Nullable Object copy(@Nullable Object value) {
+        return value != null && type.isMutable() ? type.fromStored(type.toStored(value)) : value;
+    }
+}

@@ -1,0 +1,175 @@
+package dev.thaw.internal.state;
+
+import dev.thaw.internal.bytecode.Accessor;
+import dev.thaw.internal.bytecode.Instantiator;
+import dev.thaw.internal.collection.CollectionLoader;
+import dev.thaw.internal.collection.LazyContainer;
+import dev.thaw.internal.collection.LazyList;
+import dev.thaw.internal.collection.LazyMap;
+import dev.thaw.internal.collection.LazySet;
+import dev.thaw.internal.collection.LazySortedMap;
+import dev.thaw.internal.collection.LazySortedSet;
+import dev.thaw.internal.mapping.Attribute;
+import dev.thaw.internal.mapping.BasicValue;
+import dev.thaw.internal.mapping.CollectionIndex;
+import dev.thaw.internal.mapping.EntityMapping;
+import dev.thaw.internal.mapping.Plural;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A collection or map. Each element has a row of its own layout, which holds the index first and then the element.
+ */
+public final class CollectionProperty extends Property {
+    private static final Object[] NONE = {};
+
+    private final Plural mapping;
+    private final Layout layout;
+    private final @Nullable Property index;
+    private final Property element;
+    private final List<Accessor> keyPath = new ArrayList<>();
+    private final @Nullable Comparator<Object> comparator;
+    private final EntityMapping owner;
+
+    @SuppressWarnings("unchecked")
+    CollectionProperty(Place place, Plural mapping, EntityMapping owner, RuntimeModel model) {
+        super(place);
+        this.mapping = mapping;
+        this.owner = owner;
+        LayoutBuilder rows = LayoutBuilder.ofValues(model, owner);
+        if (mapping.index() instanceof CollectionIndex.Position position) {
+            index = rows.addRoot(new BasicValue(position.column(), false, null), place.path() + " (position)");
+        } else if (mapping.index() instanceof CollectionIndex.KeyColumns columns) {
+            index = rows.addRoot(columns.key(), place.path() + " (key)");
+        } else {
+            index = null;
+        }
+        if (mapping.index() instanceof CollectionIndex.KeyAttribute attribute) {
+            for (Attribute step : attribute.path()) {
+                keyPath.add(Accessor.of(step));
+            }
+        }
+        this.element = rows.addRoot(mapping.element(), place.path());
+        this.layout = rows.build();
+        Class<?> order = mapping.comparator();
+        this.comparator = order == null
+                ? null
+                : (Comparator<Object>) Instantiator.of(order).create();
+    }
+
+    public Plural mapping() {
+        return mapping;
+    }
+
+    /** The entity that declares it. */
+    public EntityMapping owner() {
+        return owner;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    /** The position or the map key, if columns hold it. */
+    public @Nullable Property index() {
+        return index;
+    }
+
+    public Property element() {
+        return element;
+    }
+
+    /** The element, if it is an entity. */
+    public @Nullable ReferenceProperty entityElement() {
+        return element instanceof ReferenceProperty reference ? reference : null;
+    }
+
+    public boolean hasPositions() {
+        return mapping.index() instanceof CollectionIndex.Position;
+    }
+
+    public boolean removesOrphans() {
+        return element instanceof ReferenceProperty reference
+                && reference.mapping().orphanRemoval();
+    }
+
+    /** The entities in a container that {@code reference}, one of the layout's, leads to. It loads the container. */
+    public void forEachTarget(@Nullable Object container, ReferenceProperty reference, Consumer<Object> action) {
+        boolean inKey = reference.slot < element.slot;
+        for (Object value : inKey ? keysOf(container) : elementsOf(container)) {
+            Object target = reference.get(value);
+            if (target != null) {
+                action.accept(target);
+            }
+        }
+    }
+
+    /** The elements of a collection or the values of a map. */
+    public static @Nullable Object[] elementsOf(@Nullable Object container) {
+        if (container instanceof Map<?, ?> map) {
+            return map.values().toArray();
+        }
+        return container == null ? NONE : ((Collection<?>) container).toArray();
+    }
+
+    /** The keys of a map, in the order of its elements. */
+    public static @Nullable Object[] keysOf(@Nullable Object container) {
+        return container instanceof Map<?, ?> map ? map.keySet().toArray() : NONE;
+    }
+
+    /** The map key of an element whose row has none. */
+    public @Nullable Object keyFrom(Object value) {
+        if (keyPath.isEmpty() && element instanceof ReferenceProperty reference) {
+            return reference.target().identity().idOf(value);
+        }
+        LoadStates.load(value);
+        Object key = value;
+        for (Accessor step : keyPath) {
+            key = key == null ? null : step.get(key);
+        }
+        return key;
+    }
+
+    /** An empty ordinary collection or map of the declared kind. */
+    public Object newContainer() {
+        return switch (mapping.shape()) {
+            case COLLECTION, LIST -> new ArrayList<>();
+            case SET -> new LinkedHashSet<>();
+            case SORTED_SET -> new TreeSet<>(comparator);
+            case MAP -> new LinkedHashMap<>();
+            case SORTED_MAP -> new TreeMap<>(comparator);
+        };
+    }
+
+    public LazyContainer<?> newLazyContainer(CollectionLoader loader) {
+        return switch (mapping.shape()) {
+            case COLLECTION, LIST -> new LazyList(loader, mapping.isInverse() && mapping.index() == null);
+            case SET -> new LazySet(loader);
+            case SORTED_SET -> new LazySortedSet(loader);
+            case MAP -> new LazyMap(loader);
+            case SORTED_MAP -> new LazySortedMap(loader);
+        };
+    }
+
+    @Override
+    public @Nullable Object assemble(@Nullable Object[] row) {
+        return row[slot] instanceof CollectionSlot held ? held.container() : null;
+    }
+
+    @Override
+    public void extract(@Nullable Object value, @Nullable Object[] row) {}
+
+    @Override
+    public boolean matches(@Nullable Object value, @Nullable Object[] row) {
+        return true;
+    }
+}

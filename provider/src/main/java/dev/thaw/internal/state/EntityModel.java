@@ -1,0 +1,266 @@
+package dev.thaw.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.bytecode.Accessor;
+import dev.thaw.internal.bytecode.ProxyClass;
+import dev.thaw.internal.mapping.Attribute;
+import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.mapping.EntityMapping;
+import dev.thaw.internal.mapping.EntityTable;
+import dev.thaw.internal.mapping.ForeignKey;
+import dev.thaw.internal.mapping.Name;
+import dev.thaw.internal.mapping.TableName;
+import jakarta.persistence.InheritanceType;
+import jakarta.persistence.PersistenceException;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** One entity class at run time: its row layout, and the ways between an instance and its row. */
+public final class EntityModel {
+    private final RuntimeModel runtime;
+    private final EntityMapping mapping;
+    private final EntityModel root;
+    private final int group;
+    private final List<Property> properties = new ArrayList<>();
+    private final Layout layout;
+    private final Identity identity;
+    private final @Nullable BasicProperty version;
+    private final List<ReferenceProperty> idSources = new ArrayList<>();
+    private final boolean polymorphic;
+    private final StateAccess access;
+    private final Callbacks callbacks;
+    private volatile @Nullable Optional<ProxyClass> proxyClass;
+
+    EntityModel(RuntimeModel runtime, EntityMapping mapping, @Nullable EntityModel parent, int group) {
+        this.runtime = runtime;
+        this.mapping = mapping;
+        this.root = parent == null ? this : parent.root;
+        this.group = group;
+        this.polymorphic =
+                mapping.isAbstract() || !runtime.mappings().descendants(mapping).isEmpty();
+        LayoutBuilder builder = LayoutBuilder.ofEntity(runtime, mapping, parent == null ? null : parent.layout);
+        if (parent != null) {
+            properties.addAll(parent.properties);
+        }
+        properties.addAll(builder.addAll(mapping.ownAttributes(), mapping.name(), null));
+        this.layout = builder.build();
+        List<Property> ids = new ArrayList<>();
+        for (Attribute id : mapping.id().attributes()) {
+            ids.add(requireNonNull(named(id.name(), properties)));
+        }
+        this.identity = parent == null ? new Identity(mapping, ids, layout, runtime) : parent.identity;
+        Attribute versioned = mapping.version();
+        this.version = versioned == null ? null : (BasicProperty) named(versioned.name(), properties);
+        for (ReferenceProperty reference : layout.references()) {
+            if (reference.mapping().mapsId() != null || identity.references().contains(reference)) {
+                idSources.add(reference);
+            }
+        }
+        this.access = new StateAccess(mapping.type(), properties);
+        this.callbacks = new Callbacks(mapping.callbacks(), runtime);
+    }
+
+    private static @Nullable Property named(String name, List<Property> properties) {
+        for (Property property : properties) {
+            if (property.name().equals(name)) {
+                return property;
+            }
+        }
+        return null;
+    }
+
+    public EntityMapping mapping() {
+        return mapping;
+    }
+
+    public Class<?> type() {
+        return mapping.type();
+    }
+
+    public EntityModel root() {
+        return root;
+    }
+
+    /** The number that its hierarchy has in the unit. */
+    public int group() {
+        return group;
+    }
+
+    /** The attributes of the entity itself; those of embeddables are their members. */
+    public List<Property> properties() {
+        return properties;
+    }
+
+    public @Nullable Property property(String name) {
+        return named(name, properties);
+    }
+
+    /** The property at a path with dots, through embeddables. */
+    public @Nullable Property propertyAt(String path) {
+        int dot = path.lastIndexOf('.');
+        if (dot < 0) {
+            return property(path);
+        }
+        return propertyAt(path.substring(0, dot)) instanceof EmbeddedProperty embedded
+                ? embedded.member(path.substring(dot + 1))
+                : null;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public Identity identity() {
+        return identity;
+    }
+
+    public @Nullable BasicProperty version() {
+        return version;
+    }
+
+    /** The associations that its id is derived from. */
+    public List<ReferenceProperty> idSources() {
+        return idSources;
+    }
+
+    /** Whether a key alone leaves the concrete class open. */
+    public boolean isPolymorphic() {
+        return polymorphic;
+    }
+
+    public StateAccess access() {
+        return access;
+    }
+
+    public Callbacks callbacks() {
+        return callbacks;
+    }
+
+    public boolean hasAssociations() {
+        return layout.references().length > 0 || layout.collections().length > 0;
+    }
+
+    /** Whether a row of it may exist and still not be found. */
+    public boolean isRestricted() {
+        return mapping.hierarchy().restriction() != null || mapping.hierarchy().softDelete() != null;
+    }
+
+    /** Null if references to it cannot be lazy. */
+    public @Nullable ProxyClass proxyClass() {
+        Optional<ProxyClass> known = proxyClass;
+        if (known == null) {
+            known = Optional.ofNullable(allowsProxy() ? ProxyClass.of(type(), idGetters()) : null);
+            proxyClass = known;
+        }
+        return known.orElse(null);
+    }
+
+    private boolean allowsProxy() {
+        for (ReferenceProperty part : identity.references()) {
+            if (!part.holdsTargetId()
+                    || part.target().isPolymorphic()
+                    || part.target().proxyClass() == null) {
+                return false;
+            }
+        }
+        for (Property property : properties) {
+            // Reading a public field cannot be intercepted.
+            if (property.accessor instanceof Accessor.OfField field
+                    && Modifier.isPublic(field.field().getModifiers())
+                    && !identity.properties().contains(property)) {
+                return false;
+            }
+        }
+        return !mapping.isAbstract();
+    }
+
+    private String idGetters() {
+        StringJoiner names = new StringJoiner(",");
+        for (Property id : identity.properties()) {
+            names.add(
+                    id.accessor instanceof Accessor.OfProperty property
+                            ? property.getter().getName()
+                            : "get" + Character.toUpperCase(id.name().charAt(0))
+                                    + id.name().substring(1));
+        }
+        return names.toString();
+    }
+
+    /** The slot that holds a column of one of its tables, or -1. A slot that is written wins over one only read. */
+    public int slotOf(TableName table, Name name) {
+        int found = -1;
+        for (EntityTable own : mapping.tables()) {
+            for (int i = 0; own.name().equals(table) && i < own.key().size(); i++) {
+                if (own.key().get(i).name().matches(name)) {
+                    return identity.slots()[i];
+                }
+            }
+        }
+        for (int slot = layout.width() - 1; slot >= 0; slot--) {
+            Column column = layout.column(slot);
+            if (column != null
+                    && column.name().matches(name)
+                    && isIn(column, table)
+                    && (found < 0 || column.insertable())) {
+                found = slot;
+            }
+        }
+        return found;
+    }
+
+    /** Whether a table holds this column for instances of this very class. */
+    public boolean isIn(Column column, TableName table) {
+        return mapping.hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS
+                || column.table().equals(table);
+    }
+
+    /** The slots of the columns that a foreign key points at. */
+    public int[] slotsOf(List<Column> columns) {
+        int[] slots = new int[columns.size()];
+        for (int i = 0; i < slots.length; i++) {
+            Column column = columns.get(i);
+            slots[i] = slotOf(column.table(), column.name());
+            if (slots[i] < 0) {
+                throw new PersistenceException(
+                        "A foreign key points at " + column + ", which no attribute of " + this + " maps");
+            }
+        }
+        return slots;
+    }
+
+    /** The key that an instance has now in some columns other than its id. It loads a proxy. */
+    public @Nullable Object keyIn(Object instance, List<Column> columns) {
+        LoadStates.load(instance);
+        int[] slots = slotsOf(columns);
+        Object[] row = layout.newRow();
+        for (int slot : slots) {
+            Property property = layout.propertyAt(slot);
+            property.extract(property.get(instance), row);
+        }
+        return Keys.of(row, slots);
+    }
+
+    /** The key by which {@code foreignKey}, which points at this entity, finds the given row. */
+    public @Nullable Object keyFor(ForeignKey foreignKey, @Nullable Object[] row) {
+        return Keys.of(row, foreignKey.referencesId() ? identity.slots() : slotsOf(foreignKey.referenced()));
+    }
+
+    public RuntimeModel runtime() {
+        return runtime;
+    }
+
+    /** Such as {@code Order#12}. */
+    public String describe(@Nullable Object key) {
+        return key == null ? "a new " + mapping.name() : mapping.name() + "#" + key;
+    }
+
+    @Override
+    public String toString() {
+        return mapping.name();
+    }
+}

@@ -1,0 +1,97 @@
+package dev.thaw.internal.state;
+
+import dev.thaw.internal.mapping.ToOne;
+import jakarta.persistence.CascadeType;
+import org.jspecify.annotations.Nullable;
+
+/** A to-one association: the slots of its foreign key, if it owns one, and then a slot for the referenced object. */
+public final class ReferenceProperty extends Property {
+    private final ToOne mapping;
+    private final RuntimeModel model;
+    private final int[] keySlots;
+    private final int objectSlot;
+    private final boolean tracked;
+    private @Nullable EntityModel target;
+
+    ReferenceProperty(Place place, ToOne mapping, RuntimeModel model, boolean tracked) {
+        super(place);
+        this.mapping = mapping;
+        this.model = model;
+        this.keySlots = new int[mapping.columns().size()];
+        for (int i = 0; i < keySlots.length; i++) {
+            keySlots[i] = slot + i;
+        }
+        this.objectSlot = slot + keySlots.length;
+        this.tracked = tracked;
+    }
+
+    public ToOne mapping() {
+        return mapping;
+    }
+
+    public EntityModel target() {
+        EntityModel known = target;
+        if (known == null) {
+            known = model.entity(mapping.target());
+            target = known;
+        }
+        return known;
+    }
+
+    public int[] keySlots() {
+        return keySlots;
+    }
+
+    public int objectSlot() {
+        return objectSlot;
+    }
+
+    /** Whether the foreign key is here and holds the target's id. */
+    public boolean holdsTargetId() {
+        return mapping.owning() && mapping.key().referencesId();
+    }
+
+    public boolean cascades(CascadeType operation) {
+        return mapping.cascades().contains(operation);
+    }
+
+    /** The foreign key in a row, or null. */
+    public @Nullable Object key(@Nullable Object[] row) {
+        return Keys.of(row, keySlots);
+    }
+
+    /** The foreign key that points at an entity, or null if the entity has none yet. */
+    public @Nullable Object keyTo(Object entity) {
+        EntityModel actual = model.modelOf(entity);
+        if (actual == null || actual.root() != target().root()) {
+            throw new IllegalArgumentException(
+                    this + " takes a " + mapping.target().getName() + ", not a "
+                            + entity.getClass().getName());
+        }
+        return mapping.key().referencesId()
+                ? actual.identity().keyOf(entity)
+                : actual.keyIn(entity, mapping.key().referenced());
+    }
+
+    @Override
+    public @Nullable Object assemble(@Nullable Object[] row) {
+        return row[objectSlot];
+    }
+
+    @Override
+    public void extract(@Nullable Object value, @Nullable Object[] row) {
+        row[objectSlot] = value;
+        if (keySlots.length > 0) {
+            Keys.write(value == null ? null : keyTo(value), row, keySlots);
+        }
+    }
+
+    @Override
+    public boolean matches(@Nullable Object value, @Nullable Object[] row) {
+        if (!tracked || value == row[objectSlot]) {
+            return true;
+        }
+        Object key = value == null ? null : keyTo(value);
+        return key != null && key.equals(key(row));
+    }
+}
