@@ -22,6 +22,10 @@ public final class TestProvider {
         return className().equals(THAW);
     }
 
+    public static boolean isThawBesideHibernate() {
+        return isThaw() && TestProvider.class.getResource("/" + HIBERNATE.replace('.', '/') + ".class") != null;
+    }
+
     public static PersistenceProvider instance() {
         return instance(className());
     }
