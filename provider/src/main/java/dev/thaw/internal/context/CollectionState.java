@@ -1,0 +1,124 @@
+package dev.thaw.internal.context;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.bytecode.LazyFailures;
+import dev.thaw.internal.collection.CollectionLoader;
+import dev.thaw.internal.collection.LazyContainer;
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.CollectionSlot;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One collection of one entity: its snapshot, and the lazy container that was handed out for it. */
+public final class CollectionState implements CollectionSlot, CollectionLoader {
+    private final Entry owner;
+    private final CollectionProperty property;
+    private @Nullable LazyContainer<?> lazy;
+    private @Nullable LazySource source;
+    private @Nullable List<@Nullable Object[]> rows;
+    private boolean stored;
+
+    private CollectionState(Entry owner, CollectionProperty property) {
+        this.owner = owner;
+        this.property = property;
+    }
+
+    public static CollectionState unloaded(Entry owner, CollectionProperty property, LazySource source) {
+        CollectionState state = new CollectionState(owner, property);
+        state.lazy = property.newLazyContainer(state);
+        state.source = source;
+        state.stored = true;
+        return state;
+    }
+
+    /** The application's own collection stays in the attribute. */
+    public static CollectionState ofNewEntity(Entry owner, CollectionProperty property) {
+        CollectionState state = new CollectionState(owner, property);
+        // What leaves the collection before the first flush is an orphan too.
+        state.rows = property.removesOrphans() ? ElementRows.of(property, state.current()) : List.of();
+        return state;
+    }
+
+    public Entry owner() {
+        return owner;
+    }
+
+    public CollectionProperty property() {
+        return property;
+    }
+
+    @Override
+    public @Nullable LazyContainer<?> container() {
+        return lazy;
+    }
+
+    /** What the attribute holds now. */
+    public @Nullable Object current() {
+        return property.get(owner.entity());
+    }
+
+    public boolean isLoaded() {
+        return rows != null;
+    }
+
+    /** Whether the database may have rows for it, which it has not before the first flush. */
+    public boolean isStored() {
+        return stored;
+    }
+
+    /** The snapshot, loaded if need be. */
+    public List<@Nullable Object[]> rows() {
+        if (rows == null) {
+            load();
+        }
+        return requireNonNull(rows);
+    }
+
+    public void loaded(Object content, List<@Nullable Object[]> snapshot) {
+        rows = snapshot;
+        source = null;
+        requireNonNull(lazy).fill(content);
+    }
+
+    public void written(List<@Nullable Object[]> snapshot) {
+        rows = snapshot;
+        stored = true;
+    }
+
+    /** Whether the attribute still holds the lazy container, and that is not loaded. */
+    public boolean isUntouched() {
+        return rows == null && current() == lazy;
+    }
+
+    /** The elements that were added without loading. */
+    public List<Object> queued() {
+        return lazy == null ? List.of() : lazy.queued();
+    }
+
+    /** False if it is as its snapshot. True need not mean that anything is to be written: the order may differ. */
+    public boolean mayHaveChanged() {
+        Object current = current();
+        if (rows == null) {
+            return current != lazy || !queued().isEmpty();
+        }
+        return !stored || !ElementRows.match(property, current, rows);
+    }
+
+    void detach() {
+        source = null;
+    }
+
+    @Override
+    public void load() {
+        if (source == null) {
+            throw LazyFailures.unreachable(describe());
+        }
+        source.load(this);
+    }
+
+    @Override
+    public String describe() {
+        return property + " of " + owner;
+    }
+}

@@ -1,0 +1,140 @@
+package dev.thaw.internal.context;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.Property;
+import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the content of a collection into rows, and back. A null element has no row. */
+public final class ElementRows {
+    private ElementRows() {}
+
+    public static List<@Nullable Object[]> of(CollectionProperty property, @Nullable Object container) {
+        Object[] elements = CollectionProperty.elementsOf(container);
+        Object[] keys = CollectionProperty.keysOf(container);
+        Property index = property.index();
+        List<@Nullable Object[]> rows = new ArrayList<>(elements.length);
+        for (int i = 0; i < elements.length; i++) {
+            if (elements[i] != null) {
+                Object[] row = property.layout().newRow();
+                if (index != null) {
+                    index.extract(property.hasPositions() ? Integer.valueOf(i) : keys[i], row);
+                }
+                property.element().extract(elements[i], row);
+                rows.add(row);
+            }
+        }
+        return rows;
+    }
+
+    /** Whether the container has just these rows, in this order. */
+    static boolean match(CollectionProperty property, @Nullable Object container, List<@Nullable Object[]> rows) {
+        Object[] elements = CollectionProperty.elementsOf(container);
+        Object[] keys = CollectionProperty.keysOf(container);
+        Property index = property.index();
+        int next = 0;
+        for (int i = 0; i < elements.length; i++) {
+            if (elements[i] == null) {
+                continue;
+            }
+            if (next == rows.size()) {
+                return false;
+            }
+            Object[] row = rows.get(next++);
+            if (!property.element().matches(elements[i], row)
+                    || (index != null && !index.matches(property.hasPositions() ? Integer.valueOf(i) : keys[i], row))) {
+                return false;
+            }
+        }
+        return next == rows.size();
+    }
+
+    /**
+     * Fills an empty container from rows whose references are resolved, and returns the rows that it then has, in its
+     * order. A row that a set or a map drops as a duplicate is not among them, lest the next flush delete it.
+     */
+    @SuppressWarnings("unchecked")
+    public static List<@Nullable Object[]> fill(
+            CollectionProperty property, Object container, List<@Nullable Object[]> rows) {
+        if (property.hasPositions()) {
+            return fillByPosition(property, (List<@Nullable Object>) container, rows);
+        }
+        if (container instanceof Map<?, ?> map) {
+            return fillMap(property, (Map<@Nullable Object, Object>) map, rows);
+        }
+        Collection<Object> collection = (Collection<Object>) container;
+        List<@Nullable Object[]> kept = new ArrayList<>(rows.size());
+        Map<Object, @Nullable Object[]> sorted =
+                container instanceof SortedSet<?> set ? new TreeMap<>((Comparator<Object>) set.comparator()) : null;
+        for (Object[] row : rows) {
+            Object element = property.element().assemble(row);
+            if (element != null && collection.add(element)) {
+                kept.add(row);
+                if (sorted != null) {
+                    sorted.put(element, row);
+                }
+            }
+        }
+        return sorted == null ? kept : new ArrayList<>(sorted.values());
+    }
+
+    @SuppressWarnings("unchecked")
+    private static List<@Nullable Object[]> fillMap(
+            CollectionProperty property, Map<@Nullable Object, Object> map, List<@Nullable Object[]> rows) {
+        Map<@Nullable Object, @Nullable Object[]> kept =
+                (Map<@Nullable Object, @Nullable Object[]>) property.newContainer();
+        Property index = property.index();
+        for (Object[] row : rows) {
+            Object element = property.element().assemble(row);
+            if (element != null) {
+                Object key = index == null ? property.keyFrom(element) : index.assemble(row);
+                map.put(key, element);
+                kept.put(key, row);
+            }
+        }
+        return new ArrayList<>(kept.values());
+    }
+
+    private static List<@Nullable Object[]> fillByPosition(
+            CollectionProperty property, List<@Nullable Object> list, List<@Nullable Object[]> rows) {
+        Property index = requireNonNull(property.index());
+        List<@Nullable Object[]> kept = new ArrayList<>(rows.size());
+        for (Object[] row : rows) {
+            if (!(index.assemble(row) instanceof Integer position) || position < 0) {
+                throw new PersistenceException("Cannot load " + property + ": its order column "
+                        + property.layout().column(index.slot()) + " holds " + row[index.slot()]
+                        + ". Number the rows from 0");
+            }
+            while (list.size() <= position) {
+                list.add(null);
+                kept.add(null);
+            }
+            Object element = property.element().assemble(row);
+            if (element != null
+                    && list.set(position, element) != null
+                    && !isSameEntity(property, kept.get(position), element)) {
+                throw new PersistenceException("Cannot load " + property + ": two rows have the position " + position
+                        + " in " + property.layout().column(index.slot()));
+            }
+            if (element != null) {
+                kept.set(position, row);
+            }
+        }
+        kept.removeIf(Objects::isNull);
+        return kept;
+    }
+
+    private static boolean isSameEntity(CollectionProperty property, @Nullable Object[] row, Object element) {
+        return property.element().assemble(row) == element;
+    }
+}

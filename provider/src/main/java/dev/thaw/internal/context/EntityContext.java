@@ -1,0 +1,184 @@
+package dev.thaw.internal.context;
+
+import dev.thaw.internal.state.EntityModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The instances that one {@code EntityManager} manages, grouped by hierarchy. An instance is found through its id, so
+ * managing it costs no identity hash; only those that have no place under a key are found by identity.
+ */
+public final class EntityContext {
+    private static final EntityGroup[] NO_GROUPS = {};
+
+    private @Nullable EntityGroup[] byNumber = NO_GROUPS;
+    private final List<EntityGroup> groups = new ArrayList<>();
+    private final List<Entry> insertions = new ArrayList<>();
+    private final List<Entry> removals = new ArrayList<>();
+    private @Nullable Map<Object, Entry> unkeyed;
+    private int walks;
+    private int epoch;
+
+    /** The groups in use, in the order of first use. */
+    public List<EntityGroup> groups() {
+        return groups;
+    }
+
+    public @Nullable EntityGroup groupIfUsed(int number) {
+        return number < byNumber.length ? byNumber[number] : null;
+    }
+
+    public EntityGroup group(EntityModel model) {
+        int number = model.group();
+        EntityGroup group = groupIfUsed(number);
+        if (group == null) {
+            if (number >= byNumber.length) {
+                byNumber = Arrays.copyOf(byNumber, number + 4);
+            }
+            group = new EntityGroup();
+            byNumber[number] = group;
+            groups.add(group);
+        }
+        return group;
+    }
+
+    /** The entry under a key in the model's hierarchy, which may be of any class in it. */
+    public @Nullable Entry get(EntityModel model, Object key) {
+        EntityGroup group = groupIfUsed(model.group());
+        return group == null ? null : group.get(key);
+    }
+
+    /** The entry of this very instance. */
+    public @Nullable Entry entryOf(EntityModel model, Object entity) {
+        Entry entry = unkeyed == null || unkeyed.isEmpty() ? null : unkeyed.get(entity);
+        if (entry != null || groupIfUsed(model.group()) == null) {
+            return entry;
+        }
+        Object key = model.identity().keyOf(entity);
+        entry = key == null ? null : get(model, key);
+        return entry != null && entry.entity() == entity ? entry : null;
+    }
+
+    /** Like {@link #entryOf}, but it also finds an instance whose id the application has changed, by a slow search. */
+    public @Nullable Entry search(EntityModel model, Object entity) {
+        Entry found = entryOf(model, entity);
+        if (found != null) {
+            return found;
+        }
+        for (Entry entry : group(model).entries()) {
+            if (entry.entity() == entity && entry.status() != Status.DETACHED) {
+                return entry;
+            }
+        }
+        return null;
+    }
+
+    /** The key must be free. It is null if it is not known yet. */
+    public Entry add(EntityModel model, Object entity, @Nullable Object key, Status status) {
+        Entry entry = new Entry(model, entity, status);
+        EntityGroup group = group(model);
+        group.append(entry);
+        if (key == null) {
+            unkeyed().put(entity, entry);
+        } else {
+            entry.key = key;
+            group.link(entry);
+        }
+        if (status == Status.NEW) {
+            insertions.add(entry);
+        }
+        return entry;
+    }
+
+    /** Puts an entry that was found by identity under a key, which must be free. */
+    public void assignKey(Entry entry, Object key) {
+        unkeyed().remove(entry.entity());
+        entry.key = key;
+        group(entry.model()).link(entry);
+    }
+
+    /** Frees the key of a removed entry for another instance. */
+    public void releaseKey(Entry entry) {
+        group(entry.model()).unlink(entry);
+        unkeyed().put(entry.entity(), entry);
+    }
+
+    /** New entries in the order of {@code persist}. Check the status: some may have been removed or detached since. */
+    public List<Entry> insertions() {
+        return insertions;
+    }
+
+    /** Removed entries in the order of deletion. Check the status, and expect repeats. */
+    public List<Entry> removals() {
+        return removals;
+    }
+
+    public void markDeleted(Entry entry) {
+        entry.setStatus(Status.DELETED);
+        releaseKey(entry);
+    }
+
+    public void detach(Entry entry) {
+        if (entry.status() == Status.DETACHED) {
+            return;
+        }
+        EntityGroup group = group(entry.model());
+        group.unlink(entry);
+        if (unkeyed != null && !unkeyed.isEmpty()) {
+            unkeyed.remove(entry.entity());
+        }
+        entry.detach();
+        group.countDetached();
+    }
+
+    /** Forgets the deleted instances, at the end of a transaction. */
+    public void forgetDeleted() {
+        if (unkeyed != null && !unkeyed.isEmpty()) {
+            for (Entry entry : new ArrayList<>(unkeyed.values())) {
+                if (entry.status() == Status.DELETED) {
+                    detach(entry);
+                }
+            }
+        }
+    }
+
+    public void clear() {
+        for (EntityGroup group : groups) {
+            for (Entry entry : group.entries()) {
+                entry.detach();
+            }
+        }
+        groups.clear();
+        byNumber = NO_GROUPS;
+        insertions.clear();
+        removals.clear();
+        unkeyed = null;
+        invalidatePrefetched();
+    }
+
+    /** A number for {@link Entry#visit}. */
+    public int newWalk() {
+        return ++walks;
+    }
+
+    /** Rows that were read ahead are good for one epoch. */
+    public int epoch() {
+        return epoch;
+    }
+
+    /** To be called at every write, lock and transaction boundary. */
+    public void invalidatePrefetched() {
+        epoch++;
+    }
+
+    private Map<Object, Entry> unkeyed() {
+        if (unkeyed == null) {
+            unkeyed = new IdentityHashMap<>();
+        }
+        return unkeyed;
+    }
+}

@@ -1,0 +1,89 @@
+package dev.thaw.internal.context;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The entries of one hierarchy, by key and in the order of their arrival. */
+public final class EntityGroup {
+    private @Nullable Entry[] buckets = new Entry[8];
+    private int keyed;
+    private List<Entry> entries = new ArrayList<>();
+    private int gone;
+
+    /** It may hold detached entries. A list that is being walked only ever grows. */
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    public @Nullable Entry get(Object key) {
+        int hash = spread(key);
+        for (Entry entry = buckets[hash & (buckets.length - 1)]; entry != null; entry = entry.next) {
+            if (entry.hash == hash && key.equals(entry.key)) {
+                return entry;
+            }
+        }
+        return null;
+    }
+
+    void append(Entry entry) {
+        entries.add(entry);
+    }
+
+    void countDetached() {
+        if (++gone > 16 && gone > entries.size() / 2) {
+            List<Entry> kept = new ArrayList<>(entries);
+            kept.removeIf(entry -> entry.status() == Status.DETACHED);
+            entries = kept;
+            gone = 0;
+        }
+    }
+
+    void link(Entry entry) {
+        if (++keyed > buckets.length) {
+            grow();
+        }
+        entry.hash = spread(entry.key());
+        push(entry, buckets);
+    }
+
+    void unlink(Entry entry) {
+        int bucket = entry.hash & (buckets.length - 1);
+        Entry before = null;
+        for (Entry at = buckets[bucket]; at != null; before = at, at = at.next) {
+            if (at == entry) {
+                if (before == null) {
+                    buckets[bucket] = at.next;
+                } else {
+                    before.next = at.next;
+                }
+                entry.next = null;
+                keyed--;
+                return;
+            }
+        }
+    }
+
+    private void grow() {
+        Entry[] larger = new Entry[buckets.length * 4];
+        for (Entry first : buckets) {
+            for (Entry entry = first; entry != null; ) {
+                Entry following = entry.next;
+                push(entry, larger);
+                entry = following;
+            }
+        }
+        buckets = larger;
+    }
+
+    private static void push(Entry entry, @Nullable Entry[] table) {
+        int bucket = entry.hash & (table.length - 1);
+        entry.next = table[bucket];
+        table[bucket] = entry;
+    }
+
+    private static int spread(Object key) {
+        int hash = key.hashCode();
+        return hash ^ (hash >>> 16) ^ (hash >>> 8);
+    }
+}

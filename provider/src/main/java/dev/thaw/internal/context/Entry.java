@@ -1,0 +1,115 @@
+package dev.thaw.internal.context;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.bytecode.Proxied;
+import dev.thaw.internal.state.BasicProperty;
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.EntityModel;
+import org.jspecify.annotations.Nullable;
+
+/** What a context knows of one instance. It is also the node of its group's hash table, to keep contexts small. */
+public final class Entry {
+    private static final Object[] NO_ROW = {};
+
+    private final EntityModel model;
+    private final Object entity;
+    private @Nullable Object[] row = NO_ROW;
+    private Status status;
+    private boolean readOnly;
+    private int lastWalk;
+
+    @Nullable
+    Object key;
+
+    @Nullable
+    Entry next;
+
+    int hash;
+
+    Entry(EntityModel model, Object entity, Status status) {
+        this.model = model;
+        this.entity = entity;
+        this.status = status;
+    }
+
+    public EntityModel model() {
+        return model;
+    }
+
+    public Object entity() {
+        return entity;
+    }
+
+    /** False while the id waits for an insert: its own, or that of an entity it is derived from. */
+    public boolean hasKey() {
+        return key != null;
+    }
+
+    public Object key() {
+        return requireNonNull(key);
+    }
+
+    /** The snapshot. That of a new entity holds only the state of its collections, and a hollow one has none. */
+    public @Nullable Object[] row() {
+        return row;
+    }
+
+    public void setRow(@Nullable Object[] row) {
+        this.row = row;
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    public void setStatus(Status status) {
+        this.status = status;
+    }
+
+    public boolean isReadOnly() {
+        return readOnly;
+    }
+
+    public void setReadOnly(boolean readOnly) {
+        this.readOnly = readOnly;
+    }
+
+    /** Marks it as seen by a walk, and returns whether that is news. */
+    public boolean visit(int walk) {
+        boolean first = lastWalk != walk;
+        lastWalk = walk;
+        return first;
+    }
+
+    public CollectionState collection(CollectionProperty property) {
+        return (CollectionState) requireNonNull(row[property.slot()]);
+    }
+
+    /** The stored version, or null. */
+    public @Nullable Object version() {
+        BasicProperty version = model.version();
+        return version == null ? null : row[version.slot()];
+    }
+
+    /** Cuts off what is still lazy, so that it neither loads nor keeps the context alive. */
+    void detach() {
+        status = Status.DETACHED;
+        next = null;
+        if (entity instanceof Proxied proxy && proxy.thaw$loader() instanceof Hollow hollow) {
+            hollow.detach();
+        }
+        if (row != NO_ROW) {
+            for (CollectionProperty property : model.layout().collections()) {
+                if (row[property.slot()] instanceof CollectionState collection) {
+                    collection.detach();
+                }
+            }
+        }
+    }
+
+    @Override
+    public String toString() {
+        return model.describe(key);
+    }
+}

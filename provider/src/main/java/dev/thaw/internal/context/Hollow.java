@@ -1,0 +1,47 @@
+package dev.thaw.internal.context;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.bytecode.LazyFailures;
+import dev.thaw.internal.bytecode.ProxyLoader;
+import dev.thaw.internal.state.ReferenceProperty;
+import org.jspecify.annotations.Nullable;
+
+/** Ties a proxy that is not loaded to its context. */
+public final class Hollow implements ProxyLoader {
+    private final Entry entry;
+    private final @Nullable ReferenceProperty via;
+    private @Nullable LazySource source;
+
+    public Hollow(Entry entry, @Nullable ReferenceProperty via, LazySource source) {
+        this.entry = entry;
+        this.via = via;
+        this.source = source;
+    }
+
+    public @Nullable LazySource source() {
+        return source;
+    }
+
+    void detach() {
+        source = null;
+    }
+
+    @Override
+    public void load() {
+        if (source == null) {
+            throw LazyFailures.unreachable(describe());
+        }
+        source.load(entry, via);
+    }
+
+    @Override
+    public String describe() {
+        return via == null ? "the reference to " + entry : via + " (" + entry + ")";
+    }
+
+    @Override
+    public Object id() {
+        return requireNonNull(entry.model().identity().idOf(entry.entity()));
+    }
+}

@@ -1,0 +1,25 @@
+package dev.thaw.internal.context;
+
+/** Where an instance stands between the context and the database. */
+public enum Status {
+    /** A proxy that is not loaded. */
+    HOLLOW,
+    /** Its row is read, but not yet all that the row refers to. */
+    LOADING,
+    /** Persisted, and waiting for its insert. */
+    NEW,
+    STORED,
+    /** Removed, and waiting for its delete. */
+    REMOVED,
+    /** Removed, and without a row. It is remembered until the transaction ends, as it may be persisted again. */
+    DELETED,
+    DETACHED;
+
+    public boolean isManaged() {
+        return this == STORED || this == NEW || this == HOLLOW || this == LOADING;
+    }
+
+    public boolean isRemoved() {
+        return this == REMOVED || this == DELETED;
+    }
+}
