@@ -48,10 +48,7 @@ class ArchitectureTest {
             "boot");
 
     private static final JavaClasses PROVIDER = new ClassFileImporter()
-            .importUrl(ThawPersistenceProvider.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation());
+            .importUrl(ThawSession.class.getProtectionDomain().getCodeSource().getLocation());
 
     @Test
     void dependenciesPointOneWay() {
