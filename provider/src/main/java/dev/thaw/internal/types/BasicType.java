@@ -3,6 +3,7 @@ package dev.thaw.internal.types;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,19 @@ public interface BasicType {
 
     /** The class of the stored form. */
     Class<?> storedType();
+
+    /** The column that holds it. */
+    ColumnType columnType();
+
+    /** The only stored values there can be, as for an enum, or none if there is no such list. */
+    default List<Object> allowedValues() {
+        return List.of();
+    }
+
+    /** Whether an attribute converter is at work. */
+    default boolean isConverted() {
+        return false;
+    }
 
     /** Whether both forms are the same immutable object, so that no conversion or copy is ever needed. */
     boolean isPlain();

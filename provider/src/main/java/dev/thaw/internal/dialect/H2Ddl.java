@@ -1,0 +1,43 @@
+package dev.thaw.internal.dialect;
+
+import dev.thaw.internal.mapping.Name;
+import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.types.BasicType;
+import dev.thaw.internal.types.ColumnType;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Schema statements for H2. */
+final class H2Ddl extends DdlSyntax {
+    private static final int LONGEST_VARYING = 1_048_576;
+
+    H2Ddl(Dialect dialect) {
+        super(dialect);
+    }
+
+    @Override
+    public String typeName(BasicType type) {
+        ColumnType column = type.columnType();
+        if (column.size() > LONGEST_VARYING) {
+            return column.kind().isBinary() ? "blob" : "clob";
+        }
+        return super.typeName(type);
+    }
+
+    @Override
+    public String sequenceIncrementQuery(TableName sequence) {
+        Name schema = sequence.schema();
+        return "select increment from information_schema.sequences where sequence_name = "
+                + dialect.stringLiteral(dialect.storedName(sequence.name())) + " and sequence_schema = "
+                + (schema == null ? "current_schema" : dialect.stringLiteral(dialect.storedName(schema)));
+    }
+
+    @Override
+    public Truncation truncate(List<TableName> tables) {
+        List<String> statements = new ArrayList<>(List.of("set referential_integrity false"));
+        for (TableName table : tables) {
+            statements.add("truncate table " + dialect.name(table));
+        }
+        return new Truncation(statements, List.of("set referential_integrity true"));
+    }
+}

@@ -1,0 +1,106 @@
+package dev.thaw.internal.dialect;
+
+import dev.thaw.DatabaseException.Kind;
+import dev.thaw.internal.mapping.Name;
+import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.types.Storage;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** H2 2.x, in any compatibility mode. */
+final class H2Dialect extends Dialect {
+    private static final String RESERVED =
+            "all and any array as asymmetric authorization between case cast check constraint cross"
+                    + " current_catalog current_date current_path current_role current_schema current_time current_timestamp"
+                    + " current_user day default distinct else end except exists false fetch for foreign from full group having hour if"
+                    + " in inner intersect interval is join key left like limit localtime localtimestamp minus minute month natural not"
+                    + " null offset on or order primary qualify right row rownum second select session_user set some symmetric"
+                    + " system_user table to top true uescape union unique unknown user using value values when where window with year";
+
+    /** What becomes of an unquoted name, which a setting of the database decides. */
+    enum Folding {
+        UPPER,
+        LOWER,
+        NONE
+    }
+
+    private final Folding folding;
+
+    H2Dialect(int version, Folding folding) {
+        super(Product.H2, version, RESERVED);
+        this.folding = folding;
+    }
+
+    @Override
+    public Storage storage() {
+        return new Storage(Storage.Typing.OBJECTS, true, null);
+    }
+
+    @Override
+    public DdlSyntax ddl() {
+        return new H2Ddl(this);
+    }
+
+    @Override
+    String fold(String unquoted) {
+        return folding == Folding.NONE
+                ? unquoted
+                : folding == Folding.UPPER ? unquoted.toUpperCase(Locale.ROOT) : unquoted.toLowerCase(Locale.ROOT);
+    }
+
+    /** H2 has no shared row locks, and always locks the rows of every table. */
+    @Override
+    public String lockClause(boolean exclusive, int timeoutMillis, List<String> aliases) {
+        if (!isAtLeast(2, 2)) {
+            return " for update";
+        }
+        return " for update"
+                + (timeoutMillis > 0 ? " wait " + BigDecimal.valueOf(timeoutMillis, 3) : waitOption(timeoutMillis));
+    }
+
+    @Override
+    public int maxParameters() {
+        return 100_000;
+    }
+
+    @Override
+    public boolean prefersMultiRowInserts() {
+        return false;
+    }
+
+    @Override
+    public String nextValueWithDefinition(TableName sequence) {
+        Name schema = sequence.schema();
+        return "select " + nextValue(sequence) + ", max(increment), max(start_value) from information_schema.sequences"
+                + " where sequence_name = " + stringLiteral(storedName(sequence.name())) + " and sequence_schema = "
+                + (schema == null ? "current_schema" : stringLiteral(storedName(schema)));
+    }
+
+    @Override
+    public Fault classify(SQLException e) {
+        return switch (e.getErrorCode()) {
+            case 23505 -> Fault.ofConstraint(Kind.UNIQUE, uniqueKey(e), Fault.find(" ON [^(]+\\(([^)]*)\\)", e));
+            case 23502, 23507 -> Fault.inColumn(Kind.NOT_NULL, Fault.find("\"(.+?)\"", e));
+            case 23503, 23506 ->
+                Fault.ofConstraint(
+                        Kind.FOREIGN_KEY, Fault.find("\"([^\":]+):", e), Fault.find("FOREIGN KEY\\(([^)]*)\\)", e));
+            case 23513, 23514 -> Fault.ofConstraint(Kind.CHECK, Fault.find("\"([^\":]+)[:\"]", e), null);
+            case 22001 -> Fault.inColumn(Kind.TOO_LONG, Fault.find("\"+([^\" ]+)", e));
+            case 22004 -> Fault.inColumn(Kind.BAD_DATA, Fault.find("column \"+([^\" ]+)", e));
+            case 50200 -> Fault.of(Kind.LOCK_TIMEOUT);
+            case 90131 -> Fault.of(Kind.DEADLOCK);
+            case 90067, 90098, 90121 -> Fault.of(Kind.CONNECTION);
+            case 90016, 90022, 90036, 90059, 90079 -> Fault.of(Kind.BAD_SQL);
+            // The driver reports many mistakes of the caller as connection failures.
+            default -> e.getErrorCode() >= 90000 ? Fault.of(Kind.OTHER) : super.classify(e);
+        };
+    }
+
+    private static @Nullable String uniqueKey(SQLException e) {
+        String index = Fault.find("\"(?:[^\" .]+\\.)?(.+?)(?: INDEX [^ ]+)? ON ", e);
+        return index == null ? null : index.replaceFirst("(?i)_INDEX_\\w+$", "");
+    }
+}

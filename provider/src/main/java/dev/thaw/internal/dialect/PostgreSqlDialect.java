@@ -1,0 +1,136 @@
+package dev.thaw.internal.dialect;
+
+import dev.thaw.DatabaseException.Kind;
+import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.types.Storage;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** PostgreSQL. */
+final class PostgreSqlDialect extends Dialect {
+    private static final String RESERVED =
+            "all analyse analyze and any array as asc asymmetric authorization binary both case cast"
+                    + " check collate collation column concurrently constraint create cross current_catalog current_date current_role"
+                    + " current_schema current_time current_timestamp current_user default deferrable desc distinct do else end except"
+                    + " false fetch for foreign freeze from full grant group having ilike in initially inner intersect into is isnull"
+                    + " join lateral leading left like limit localtime localtimestamp natural not notnull null offset on only or order"
+                    + " outer overlaps placing primary references returning right select session_user similar some symmetric"
+                    + " system_user table tablesample then to trailing true union unique user using variadic verbose when where window with";
+
+    PostgreSqlDialect(int version) {
+        super(Product.POSTGRESQL, version, RESERVED);
+    }
+
+    @Override
+    public Storage storage() {
+        return new Storage(Storage.Typing.INFERRED, true, null);
+    }
+
+    @Override
+    public DdlSyntax ddl() {
+        return new PostgreSqlDdl(this);
+    }
+
+    /** Only ASCII letters are folded. */
+    @Override
+    String fold(String unquoted) {
+        char[] letters = unquoted.toCharArray();
+        for (int i = 0; i < letters.length; i++) {
+            if (letters[i] >= 'A' && letters[i] <= 'Z') {
+                letters[i] = Character.toLowerCase(letters[i]);
+            }
+        }
+        return new String(letters);
+    }
+
+    @Override
+    public boolean hasCatalogs() {
+        return false;
+    }
+
+    /** The escaped form means the same whatever {@code standard_conforming_strings} is. */
+    @Override
+    public String stringLiteral(String text) {
+        return text.indexOf('\\') < 0
+                ? super.stringLiteral(text)
+                : "E" + super.stringLiteral(text.replace("\\", "\\\\"));
+    }
+
+    @Override
+    String bytesLiteral(String hex) {
+        return "decode('" + hex + "', 'hex')";
+    }
+
+    /** The weaker exclusive lock is the one an UPDATE takes: it lets others insert rows that refer to the locked one. */
+    @Override
+    public String lockClause(boolean exclusive, int timeoutMillis, List<String> aliases) {
+        return (exclusive ? " for no key update" : " for share")
+                + (aliases.isEmpty() ? "" : " of " + String.join(", ", aliases))
+                + waitOption(timeoutMillis);
+    }
+
+    @Override
+    public @Nullable SessionSetting lockTimeoutSetting(int timeoutMillis) {
+        return new SessionSetting(
+                "select current_setting('lock_timeout')",
+                "select set_config('lock_timeout', ?, true)",
+                timeoutMillis + "ms");
+    }
+
+    @Override
+    public int maxParameters() {
+        return Short.MAX_VALUE;
+    }
+
+    @Override
+    public String nextValue(TableName sequence) {
+        return "nextval(" + stringLiteral(name(sequence)) + ")";
+    }
+
+    @Override
+    public String nextValueWithDefinition(TableName sequence) {
+        return "select " + nextValue(sequence)
+                + ", max(seqincrement), max(seqstart) from pg_catalog.pg_sequence where seqrelid = cast("
+                + stringLiteral(name(sequence)) + " as regclass)";
+    }
+
+    @Override
+    public boolean streamsOnlyInTransaction() {
+        return true;
+    }
+
+    @Override
+    public boolean failureAbortsTransaction() {
+        return true;
+    }
+
+    @Override
+    public Fault classify(SQLException e) {
+        return switch (String.valueOf(e.getSQLState())) {
+            case "23505" -> Fault.ofConstraint(Kind.UNIQUE, field(e, "getConstraint"), keyColumns(e));
+            case "23503", "23001" -> Fault.ofConstraint(Kind.FOREIGN_KEY, field(e, "getConstraint"), keyColumns(e));
+            case "23514", "23P01" -> Fault.ofConstraint(Kind.CHECK, field(e, "getConstraint"), null);
+            case "23502" -> Fault.inColumn(Kind.NOT_NULL, field(e, "getColumn"));
+            case "55P03" -> Fault.of(Kind.LOCK_TIMEOUT);
+            case "57P01", "57P02", "57P03", "53300", "25P03", "3D000" -> Fault.of(Kind.CONNECTION);
+            default -> super.classify(e);
+        };
+    }
+
+    private static @Nullable String keyColumns(SQLException e) {
+        return Fault.find("\\(([^()]*)\\)=\\(", e);
+    }
+
+    /** A field of the server's report, which unlike its message does not depend on the server's language. */
+    private static @Nullable String field(SQLException e, String getter) {
+        try {
+            Object report = e.getClass().getMethod("getServerErrorMessage").invoke(e);
+            return report == null
+                    ? null
+                    : (String) report.getClass().getMethod(getter).invoke(report);
+        } catch (ReflectiveOperationException notThisDriver) {
+            return Fault.find(getter.equals("getColumn") ? "column \"(.+?)\"" : "constraint \"(.+?)\"", e);
+        }
+    }
+}

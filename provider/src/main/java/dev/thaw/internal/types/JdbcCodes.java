@@ -1,0 +1,77 @@
+package dev.thaw.internal.types;
+
+import dev.thaw.internal.config.Settings;
+import java.sql.Types;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The JDBC type codes that a mapping or a setting may ask for, Hibernate's additions included. */
+final class JdbcCodes {
+    /** The length of the JDBC "long" types, as Hibernate creates them. */
+    private static final int LONG_LENGTH = 32_600;
+
+    private JdbcCodes() {}
+
+    /** The kind of column for a code. The length that the code implies is set on the request. */
+    static SqlType kindOf(int code, TypeRequest request) {
+        switch (code) {
+            case Types.LONGVARCHAR, Types.LONGNVARCHAR, Types.LONGVARBINARY -> request.defaultLength(LONG_LENGTH);
+            case 4001, 4002, 4003 -> request.defaultLength(ColumnType.UNBOUNDED);
+            default -> {}
+        }
+        return switch (code) {
+            case Types.BIT, Types.BOOLEAN -> SqlType.BOOLEAN;
+            case Types.TINYINT -> SqlType.TINYINT;
+            case Types.SMALLINT -> SqlType.SMALLINT;
+            case Types.INTEGER -> SqlType.INTEGER;
+            case Types.BIGINT -> SqlType.BIGINT;
+            case Types.REAL, Types.FLOAT -> SqlType.REAL;
+            case Types.DOUBLE -> SqlType.DOUBLE;
+            case Types.NUMERIC, Types.DECIMAL, 3015 -> SqlType.DECIMAL;
+            case Types.CHAR, Types.NCHAR -> SqlType.CHAR;
+            case Types.VARCHAR, Types.NVARCHAR, Types.LONGVARCHAR, Types.LONGNVARCHAR, 4001, 4002 -> SqlType.VARCHAR;
+            case Types.CLOB, Types.NCLOB, 3005, 3006 -> SqlType.CLOB;
+            case Types.BINARY -> SqlType.BINARY;
+            case Types.VARBINARY, Types.LONGVARBINARY, 4003 -> SqlType.VARBINARY;
+            case Types.BLOB, 3004 -> SqlType.BLOB;
+            case Types.DATE, 3010 -> SqlType.DATE;
+            case Types.TIME, 3011 -> SqlType.TIME;
+            case Types.TIME_WITH_TIMEZONE, 3007, 3013 -> SqlType.TIME_WITH_ZONE;
+            case Types.TIMESTAMP, 3009 -> SqlType.TIMESTAMP;
+            case Types.TIMESTAMP_WITH_TIMEZONE, 3003, 3008, 3012, 3014 -> SqlType.TIMESTAMP_WITH_ZONE;
+            case Types.ARRAY -> SqlType.ARRAY;
+            case 3000 -> SqlType.UUID;
+            case 3001, 3018 -> SqlType.JSON;
+            case 3002 -> SqlType.INET;
+            case 6000 -> SqlType.ENUM;
+            case 6001 -> SqlType.NAMED_ENUM;
+            default ->
+                throw new IllegalArgumentException("the JDBC type code " + code
+                        + " is not supported. Use an AttributeConverter to a supported type");
+        };
+    }
+
+    /** The kind of column that a setting names, by code or by name. */
+    static @Nullable SqlType preferred(Settings settings, String key) {
+        String text = settings.get(key);
+        if (text == null) {
+            return null;
+        }
+        try {
+            return switch (text.toUpperCase(Locale.ROOT)) {
+                case "UUID" -> SqlType.UUID;
+                case "TIMESTAMP_UTC", "INSTANT" -> SqlType.TIMESTAMP_WITH_ZONE;
+                case "DURATION" -> SqlType.DECIMAL;
+                default -> kindOf(codeOf(text), new TypeRequest(Object.class));
+            };
+        } catch (IllegalArgumentException e) {
+            throw settings.invalid(key, "the name or code of a supported JDBC type");
+        }
+    }
+
+    private static int codeOf(String text) {
+        return Character.isLetter(text.charAt(0))
+                ? java.sql.JDBCType.valueOf(text.toUpperCase(Locale.ROOT)).getVendorTypeNumber()
+                : Integer.parseInt(text);
+    }
+}
