@@ -102,7 +102,14 @@ public abstract class AbstractQuery<X, Q extends Query> implements Query, ThawQu
 
     /** The name, position or key by which {@link ParameterList#indexOf} finds the parameter. */
     protected @Nullable Object labelOf(Parameter<?> parameter) {
-        return parameter.getName() != null ? parameter.getName() : parameter.getPosition();
+        Object label = parameter.getName() != null ? parameter.getName() : parameter.getPosition();
+        int index = parameters.indexOf(label);
+        // A namesake from another query will do, unless it is of another type.
+        Class<?> own = index < 0 ? Object.class : parameters.get(index).type();
+        Class<?> other = parameter.getParameterType();
+        return own == Object.class || other == null || other == Object.class || own == JavaTypes.boxed(other)
+                ? label
+                : null;
     }
 
     protected final QueryOptions options() {
