@@ -3,6 +3,7 @@ package dev.thaw.internal.binding;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.binding.hibernate.ApplicationNaming;
+import dev.thaw.internal.binding.hibernate.SnakeCase;
 import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.TableName;
@@ -10,7 +11,6 @@ import dev.thaw.internal.source.Metadata;
 import jakarta.persistence.PersistenceException;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -159,27 +159,9 @@ final class Naming {
         if (custom != null) {
             name = Objects.requireNonNullElse(custom.physical(kind, logical), logical);
         } else if (snakeCase && !logical.quoted()) {
-            name = Name.of(snakeCase(logical.text()));
+            name = Name.of(SnakeCase.of(logical.text()));
         }
         boolean quote = quoteAll || (keywords != null && keywords.test(name.text()));
         return quote && !name.quoted() ? new Name(name.text(), true) : name;
-    }
-
-    private static String snakeCase(String text) {
-        StringBuilder result = new StringBuilder();
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (Character.isUpperCase(c) && isLowerOrDigit(text, i - 1) && isLowerOrDigit(text, i + 1)) {
-                result.append('_');
-            }
-            result.append(c == '.' ? '_' : c);
-        }
-        return result.toString().toLowerCase(Locale.ROOT);
-    }
-
-    private static boolean isLowerOrDigit(String text, int at) {
-        return at >= 0
-                && at < text.length()
-                && (Character.isLowerCase(text.charAt(at)) || Character.isDigit(text.charAt(at)));
     }
 }

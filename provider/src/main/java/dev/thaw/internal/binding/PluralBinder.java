@@ -70,7 +70,7 @@ final class PluralBinder {
                 rows.element(),
                 index,
                 association != null && inverse ? association.mappedBy() : null,
-                fetch == FetchType.LAZY && !hibernate.fetchesByJoin(),
+                fetch == FetchType.LAZY && !hibernate.isEager(),
                 index instanceof CollectionIndex.Position
                         ? ignoreOrder(slot)
                         : new OrderBinder(unit, attributes, rows).bind(slot),

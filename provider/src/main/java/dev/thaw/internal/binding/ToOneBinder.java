@@ -184,7 +184,7 @@ final class ToOneBinder {
         Association association = requireNonNull(slot.association);
         HibernateAnnotations hibernate = slot.annotations.hibernate();
         boolean optional = association.optional() && mapsId == null && slot.place.role() != Place.Role.ID;
-        boolean lazy = association.fetch() == FetchType.LAZY && !hibernate.fetchesByJoin() && isChecked(slot);
+        boolean lazy = association.fetch() == FetchType.LAZY && !hibernate.isEager() && isChecked(slot);
         boolean persistByDefault = unit.metadata.defaults().cascadePersist();
         return new ToOne(
                 target.type,

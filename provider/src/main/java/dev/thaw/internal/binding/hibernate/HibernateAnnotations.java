@@ -110,8 +110,10 @@ public final class HibernateAnnotations {
         return action.equals("NO_ACTION") ? "" : action.replace('_', ' ').toLowerCase(Locale.ROOT);
     }
 
-    public boolean fetchesByJoin() {
-        return text("Fetch", "value").equals("JOIN");
+    /** Whether an annotation makes an association eager, whatever its {@code fetch} says. */
+    public boolean isEager() {
+        return text("Fetch", "value").equals("JOIN")
+                || text("LazyCollection", "value").equals("FALSE");
     }
 
     /** The standard cascades among those of {@code Cascade}. The others concern operations that only Hibernate has. */

@@ -1,0 +1,8 @@
+package org.hibernate.annotations;
+
+/** How an association is loaded. */
+public enum FetchMode {
+    SELECT,
+    JOIN,
+    SUBSELECT
+}

@@ -1,0 +1,7 @@
+package org.hibernate.annotations;
+
+/** Whether a key that finds no row is an error, or reads as null. */
+public enum NotFoundAction {
+    EXCEPTION,
+    IGNORE
+}

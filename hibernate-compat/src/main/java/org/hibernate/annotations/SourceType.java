@@ -1,0 +1,7 @@
+package org.hibernate.annotations;
+
+/** Where the current time comes from. */
+public enum SourceType {
+    VM,
+    DB
+}

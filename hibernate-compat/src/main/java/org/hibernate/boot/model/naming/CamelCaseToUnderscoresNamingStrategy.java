@@ -1,0 +1,4 @@
+package org.hibernate.boot.model.naming;
+
+/** The former name of the snake-case strategy. */
+public class CamelCaseToUnderscoresNamingStrategy extends PhysicalNamingStrategySnakeCaseImpl {}

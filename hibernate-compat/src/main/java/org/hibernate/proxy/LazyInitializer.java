@@ -1,0 +1,25 @@
+package org.hibernate.proxy;
+
+/** The state of a lazy reference. Only {@link #initialize} and {@link #getImplementation} load it. */
+public interface LazyInitializer {
+    /** Loads the entity. */
+    void initialize();
+
+    /** Returns the loaded entity, which in Thaw is the proxy itself. */
+    Object getImplementation();
+
+    /** Returns the id of the entity. */
+    Object getIdentifier();
+
+    /** Returns the name of the entity's class. */
+    String getEntityName();
+
+    /** Returns the entity's class. */
+    Class<?> getPersistentClass();
+
+    /** Returns the entity's class, since a proxy of Thaw's always extends the concrete one. */
+    Class<?> getImplementationClass();
+
+    /** Returns whether the entity is still to be loaded. */
+    boolean isUninitialized();
+}
