@@ -127,6 +127,7 @@ final class CriteriaSubquery<T> extends SelectClauses<T, Subquery<T>> implements
     }
 
     private CriteriaFrom<?, ?> counterpart(From<?, ?> parent) {
-        return Casts.own(parent, CriteriaFrom.class, "a root or a join").correlateTo(this);
+        CriteriaFrom<?, ?> own = Casts.own(parent, CriteriaFrom.class, "a root or a join");
+        return own.correlateTo(this);
     }
 }

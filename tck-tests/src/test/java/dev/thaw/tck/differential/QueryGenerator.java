@@ -1,0 +1,237 @@
+package dev.thaw.tck.differential;
+
+import dev.thaw.tck.differential.Kind.Typed;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Writes one valid JPQL query for each seed, and the same one every time. */
+final class QueryGenerator {
+    final Conditions conditions;
+    private final Choices choose;
+    private final Expressions expressions;
+    private boolean ordered;
+
+    private QueryGenerator(long seed) {
+        choose = new Choices(seed);
+        expressions = new Expressions(choose, this);
+        conditions = new Conditions(choose, expressions, this);
+    }
+
+    static GeneratedQuery generate(long seed) {
+        QueryGenerator generator = new QueryGenerator(seed);
+        Choices choose = generator.choose;
+        String jpql = generator.statement();
+        List<Integer> page =
+                generator.ordered && choose.oneIn(3) ? List.of(choose.below(3), 1 + choose.below(6)) : List.of();
+        return new GeneratedQuery(jpql, choose.arguments(), generator.ordered, page);
+    }
+
+    private String statement() {
+        return switch (choose.below(14)) {
+            case 0 -> aggregates();
+            case 1, 2 -> grouped();
+            case 3 -> setOperation();
+            case 4 -> fetching();
+            case 5 -> treating();
+            case 6 -> update();
+            default -> plain();
+        };
+    }
+
+    private String plain() {
+        String from = from();
+        List<String> items = new ArrayList<>();
+        for (int i = choose.below(3); i >= 0; i--) {
+            items.add(item());
+        }
+        if (choose.oneIn(5)) {
+            return "select distinct " + String.join(", ", items) + from + where(2);
+        }
+        // Hibernate drops repeats of an entity that is selected alone, which the specification keeps (4.9.1).
+        items.add(choose.scope.get(0).text() + ".id");
+        return "select " + String.join(", ", items) + from + where(2) + (choose.oneIn(3) ? totalOrder() : "");
+    }
+
+    private String item() {
+        return switch (choose.below(8)) {
+            case 0, 1, 2 -> choose.of(choose.paths()).text();
+            case 3 ->
+                choose.oneIn(2)
+                        ? expressions.value(choose.of(Kind.BASIC), 0)
+                        : choose.of(choose.scope).text();
+            default -> expressions.value(choose.of(Kind.ORDERED), 2);
+        };
+    }
+
+    /** Ends with every variable, so that rows which tie are equal. */
+    private String totalOrder() {
+        ordered = true;
+        choose.binds = false;
+        List<String> keys = new ArrayList<>();
+        keys.add(choose.of(choose.paths().stream()
+                        .filter(path -> Kind.ORDERED.contains(path.kind()))
+                        .toList())
+                .text());
+        choose.scope.forEach(
+                variable -> keys.add(variable.text() + (variable.kind().isEntity() ? ".id" : "")));
+        return keys.stream().map(key -> key + direction()).collect(Collectors.joining(", ", " order by ", ""));
+    }
+
+    private String direction() {
+        return choose.of("", " asc", " desc") + choose.of(" nulls first", " nulls last");
+    }
+
+    private String aggregates() {
+        String from = from();
+        return "select " + expressions.aggregate().text() + ", "
+                + expressions.aggregate().text() + from + where(2);
+    }
+
+    private String grouped() {
+        String from = from();
+        String where = where(1);
+        Typed key = choose.of(choose.paths().stream()
+                .filter(path -> !path.kind().isEntity() || !path.text().contains("."))
+                .toList());
+        String query = "select " + key.text() + ", " + expressions.aggregate().text() + " as total" + from + where
+                + " group by " + key.text();
+        if (choose.oneIn(2)) {
+            Typed aggregate = expressions.aggregate();
+            query += " having " + aggregate.text() + conditions.comparator(aggregate.kind())
+                    + expressions.constant(aggregate.kind());
+        }
+        ordered = Kind.ORDERED.contains(key.kind()) && choose.oneIn(2);
+        return ordered ? query + " order by total" + direction() + ", " + key.text() + direction() : query;
+    }
+
+    private String setOperation() {
+        Kind kind = choose.of(List.of(Kind.INTEGER, Kind.LONG, Kind.TEXT));
+        String query = operand(kind) + choose.of(" union ", " union all ", " intersect ", " except ") + operand(kind);
+        return choose.oneIn(3) ? query + choose.of(" union ", " except ") + operand(kind) : query;
+    }
+
+    private String operand(Kind kind) {
+        choose.scope.clear();
+        String from = from();
+        return "select " + expressions.value(kind, 1) + from + where(1);
+    }
+
+    /** The answer shows the contents of what is fetched. */
+    private String fetching() {
+        Kind kind = choose.of(Kind.ENTITIES);
+        String root = choose.declare(kind);
+        List<Typed> associations = new ArrayList<>(kind.collections());
+        kind.attributes().stream()
+                .filter(attribute -> attribute.kind().isEntity())
+                .forEach(associations::add);
+        String fetch = choose.of(" join fetch ", " left join fetch ") + root + "."
+                + choose.of(associations).text();
+        String query = "select distinct " + root + " from " + kind.entityName() + " " + root + fetch + where(2);
+        ordered = choose.oneIn(2);
+        return ordered ? query + " order by " + root + ".id" + choose.of("", " desc") : query;
+    }
+
+    private String treating() {
+        List<String> join = List.of(choose.of("EMPLOYEE projects PROJECT", "TASK project PROJECT", "PROJECT tasks TASK")
+                .split(" "));
+        Kind kind = Kind.valueOf(join.get(0));
+        Kind subtype = choose.of(Kind.valueOf(join.get(2)).subtypes());
+        String root = choose.declare(kind);
+        String from = " from " + kind.entityName() + " " + root + choose.of(" join", " left join") + " treat(" + root
+                + "." + join.get(1) + " as " + subtype.entityName() + ") " + choose.declare(subtype);
+        return "select " + root + ".id, " + choose.scope.get(1).text() + ".id, " + item() + from + where(1);
+    }
+
+    private String update() {
+        Kind kind = choose.of(Kind.ENTITIES);
+        String root = choose.declare(kind);
+        Typed target = choose.of(kind.attributes().stream()
+                .filter(attribute ->
+                        !attribute.kind().isEntity() && !attribute.text().equals("id"))
+                .toList());
+        choose.navigates = false;
+        // The two columns of primitive attributes take no null.
+        boolean nullable = !Set.of("age", "active").contains(target.text());
+        String value =
+                nullable && choose.oneIn(2) ? expressions.value(target.kind(), 1) : expressions.constant(target.kind());
+        return "update " + kind.entityName() + " " + root + " set " + root + "." + target.text() + " = " + value
+                + where(1);
+    }
+
+    /** A subquery in brackets. An aggregate one gives a single row. */
+    Typed subquery(int depth, boolean aggregate) {
+        int enclosing = choose.outer;
+        List<Typed> collections = choose.collections();
+        choose.outer = choose.scope.size();
+        String from = !collections.isEmpty() && choose.oneIn(3) ? " from " + joined(choose.of(collections)) : from();
+        List<Typed> own = choose.scope.subList(choose.outer, choose.scope.size());
+        Typed variable = choose.of(own);
+        List<Typed> attributes = variable.kind().attributes();
+        Typed item =
+                attributes.isEmpty() || choose.oneIn(4) ? variable : Choices.below(variable, choose.of(attributes));
+        if (item != variable && item.kind().isEntity()) {
+            // Whether selecting a reference drops the rows where it is null is left open for subqueries.
+            item = variable;
+        }
+        if (aggregate) {
+            item = expressions.aggregate();
+        }
+        String text = "(select " + item.text() + from + where(depth) + ")";
+        choose.scope.subList(choose.outer, choose.scope.size()).clear();
+        choose.outer = enclosing;
+        return new Typed(text, item.kind());
+    }
+
+    private String from() {
+        Kind kind = choose.of(Kind.ENTITIES);
+        StringBuilder from = new StringBuilder(" from " + kind.entityName() + " " + choose.declare(kind));
+        for (int joins = choose.below(choose.outer > 0 ? 2 : 3); joins > 0; joins--) {
+            from.append(join());
+        }
+        if (choose.outer == 0 && choose.oneIn(12)) {
+            Kind other = choose.of(Kind.ENTITIES);
+            from.append(", ").append(other.entityName()).append(' ').append(choose.declare(other));
+        }
+        return from.toString();
+    }
+
+    private String join() {
+        String keyword = choose.of(" join ", " left join ");
+        Typed owner = choose.of(choose.entityVariables().stream()
+                .filter(variable -> choose.scope.indexOf(variable) >= choose.outer)
+                .toList());
+        if (choose.oneIn(8)) {
+            Kind kind = choose.of(Kind.ENTITIES);
+            return keyword + kind.entityName() + " " + choose.declare(kind) + on();
+        }
+        List<Typed> associations = new ArrayList<>(owner.kind().collections());
+        owner.kind().attributes().stream()
+                .filter(attribute -> attribute.kind().isEntity())
+                .forEach(associations::add);
+        return keyword + joined(Choices.below(owner, choose.of(associations))) + (choose.oneIn(4) ? on() : "");
+    }
+
+    private String joined(Typed association) {
+        String variable = choose.declare(association.kind());
+        if (association.text().endsWith(".awards")) {
+            choose.scope.add(new Typed("index(" + variable + ")", Kind.INTEGER));
+        } else if (association.text().endsWith(".scores")) {
+            choose.scope.add(new Typed("key(" + variable + ")", Kind.TEXT));
+        }
+        return association.text() + " " + variable;
+    }
+
+    private String on() {
+        boolean navigates = choose.navigates;
+        choose.navigates = false;
+        String condition = conditions.condition(choose.below(2));
+        choose.navigates = navigates;
+        return " on " + condition;
+    }
+
+    private String where(int depth) {
+        return choose.oneIn(6) ? "" : " where " + conditions.condition(depth);
+    }
+}
