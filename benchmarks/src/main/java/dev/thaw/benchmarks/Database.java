@@ -20,7 +20,7 @@ public enum Database {
             case H2 -> "jdbc:h2:mem:benchmark";
             case POSTGRESQL ->
                 "jdbc:postgresql://" + server("THAW_POSTGRESQL_PORT", "15432") + "?reWriteBatchedInserts=true";
-            case MARIADB -> "jdbc:mariadb://" + server("THAW_MARIADB_PORT", "13306");
+            case MARIADB -> "jdbc:mariadb://" + server("THAW_MARIADB_PORT", "13306") + "?sslMode=disable";
         };
     }
 

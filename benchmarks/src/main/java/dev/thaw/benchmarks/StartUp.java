@@ -81,7 +81,10 @@ record StartUp(Options options) {
         unit.append("<exclude-unlisted-classes>true</exclude-unlisted-classes>\n<properties>\n");
         settings.forEach((key, value) -> unit.append("<property name='" + key + "' value='" + value + "'/>\n"));
         return """
-                <persistence xmlns="https://jakarta.ee/xml/ns/persistence" version="3.2">
+                <persistence xmlns="https://jakarta.ee/xml/ns/persistence" version="3.2"
+                    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+                    xsi:schemaLocation="https://jakarta.ee/xml/ns/persistence
+                        https://jakarta.ee/xml/ns/persistence/persistence_3_2.xsd">
                 <persistence-unit name="cold">%s</properties></persistence-unit>
                 </persistence>
                 """.formatted(unit);

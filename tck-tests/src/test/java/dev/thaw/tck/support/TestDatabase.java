@@ -34,7 +34,7 @@ public enum TestDatabase {
         String standard = switch (this) {
             case H2 -> "jdbc:h2:mem:" + name + ";DB_CLOSE_DELAY=-1";
             case MYSQL -> "jdbc:mysql" + mariadb;
-            case MARIADB -> "jdbc:mariadb" + mariadb;
+            case MARIADB -> "jdbc:mariadb" + mariadb + "?sslMode=disable";
             case POSTGRESQL ->
                 "jdbc:postgresql://127.0.0.1:" + Integer.getInteger("tck.postgresql.port", 15432) + "/" + name;
         };
