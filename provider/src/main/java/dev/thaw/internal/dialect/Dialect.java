@@ -7,6 +7,7 @@ import dev.thaw.internal.types.BasicType;
 import dev.thaw.internal.types.Storage;
 import dev.thaw.internal.types.TimeTypes;
 import java.math.BigDecimal;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLRecoverableException;
@@ -104,6 +105,17 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
         return true;
     }
 
+    /** The schemas, or catalogs, in which an unqualified name is looked for. */
+    public List<String> searchPath(Connection connection) throws SQLException {
+        String current = hasSchemas() ? connection.getSchema() : connection.getCatalog();
+        return current == null ? List.of() : List.of(current);
+    }
+
+    /** Whether a name may reach a table that the catalog spells in another case. */
+    public boolean ignoresCaseOfNames() {
+        return false;
+    }
+
     // Literals
 
     public String stringLiteral(String text) {
@@ -196,6 +208,11 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
     /** An insert of a row with nothing but defaults. */
     public String emptyInsert(TableName table) {
         return "insert into " + name(table) + " default values";
+    }
+
+    /** The end of an insert whose duplicate key must not spoil the transaction. The insert may still fail. */
+    public String ignoringDuplicates() {
+        return "";
     }
 
     /** Whether one insert of many rows is faster than a JDBC batch. */

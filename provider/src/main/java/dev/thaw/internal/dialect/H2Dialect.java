@@ -51,6 +51,11 @@ final class H2Dialect extends Dialect {
                 : folding == Folding.UPPER ? unquoted.toUpperCase(Locale.ROOT) : unquoted.toLowerCase(Locale.ROOT);
     }
 
+    @Override
+    public boolean ignoresCaseOfNames() {
+        return folding == Folding.NONE;
+    }
+
     /** H2 has no shared row locks, and always locks the rows of every table. */
     @Override
     public String lockClause(boolean exclusive, int timeoutMillis, List<String> aliases) {

@@ -3,7 +3,11 @@ package dev.thaw.internal.dialect;
 import dev.thaw.DatabaseException.Kind;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.types.Storage;
+import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +51,23 @@ final class PostgreSqlDialect extends Dialect {
     @Override
     public boolean hasCatalogs() {
         return false;
+    }
+
+    @Override
+    public List<String> searchPath(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery("select unnest(current_schemas(false))")) {
+            List<String> schemas = new ArrayList<>();
+            while (rows.next()) {
+                schemas.add(rows.getString(1));
+            }
+            return schemas;
+        }
+    }
+
+    @Override
+    public String ignoringDuplicates() {
+        return " on conflict do nothing";
     }
 
     /** The escaped form means the same whatever {@code standard_conforming_strings} is. */

@@ -1,0 +1,11 @@
+package dev.thaw.internal.generator;
+
+import dev.thaw.internal.jdbc.JdbcSession;
+
+/** Reserves blocks of ids in the database. */
+interface BlockSource {
+    /** Whether a rollback would take a reservation back. */
+    boolean isTransactional(JdbcSession session);
+
+    Block reserve(JdbcSession session);
+}

@@ -1,0 +1,454 @@
+package dev.thaw.internal.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.DatabaseException;
+import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.jdbc.Transaction.State;
+import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.types.BasicType;
+import jakarta.persistence.PersistenceException;
+import java.sql.CallableStatement;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The database as one entity manager sees it. It takes a connection for the first statement, and gives it back when the
+ * transaction ends or, outside one, with the statement. Every {@link SQLException} leaves it translated.
+ */
+public final class JdbcSession implements AutoCloseable {
+    private static final int STREAM_FETCH_SIZE = 1000;
+
+    private final Database database;
+    private final SqlLog log;
+    private final Transaction transaction;
+
+    JdbcSession(Database database, Transaction.@Nullable Opener opener) {
+        this.database = database;
+        this.log = database.log();
+        this.transaction = new Transaction(database, opener);
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    public Dialect dialect() {
+        return database.dialect();
+    }
+
+    // Reading
+
+    public <T extends @Nullable Object> T query(String sql, Parameters parameters, ResultReader<T> reader) {
+        return query(sql, parameters, reader, StatementOptions.DEFAULT);
+    }
+
+    public <T extends @Nullable Object> T query(
+            String sql, Parameters parameters, ResultReader<T> reader, StatementOptions options) {
+        Execution execution = new Execution(sql, options);
+        try (execution) {
+            PreparedStatement statement = execution.prepare();
+            int fetchSize = options.fetchSize() > 0 ? options.fetchSize() : database.fetchSize();
+            if (fetchSize > 0 && !database.dialect().streamBlocksConnection()) {
+                statement.setFetchSize(fetchSize);
+            }
+            T result;
+            try (ResultSet rows = execution.select(statement, parameters)) {
+                result = reader.read(rows);
+            }
+            execution.succeeded();
+            return result;
+        } catch (SQLException e) {
+            throw execution.failure(e);
+        }
+    }
+
+    /** Streams a result. Other statements may run meanwhile. The end of its transaction, or of the session, closes it. */
+    public Cursor open(String sql, Parameters parameters, StatementOptions options) {
+        Execution execution = new Execution(sql, options);
+        try (execution) {
+            PreparedStatement statement = execution.prepare();
+            Lease lease = execution.lease();
+            if (transaction.state() == State.NONE && database.dialect().streamsOnlyInTransaction()) {
+                lease.beginForStreaming();
+            }
+            int wanted = options.fetchSize() > 0 ? options.fetchSize() : database.fetchSize();
+            statement.setFetchSize(database.dialect().streamingFetchSize(wanted > 0 ? wanted : STREAM_FETCH_SIZE));
+            Cursor cursor = new Cursor(this, sql, lease, statement, execution.select(statement, parameters));
+            execution.handOver(cursor);
+            return cursor;
+        } catch (SQLException e) {
+            throw execution.failure(e);
+        }
+    }
+
+    // Writing
+
+    public int update(String sql, Parameters parameters) {
+        return update(sql, parameters, StatementOptions.DEFAULT);
+    }
+
+    public int update(String sql, Parameters parameters, StatementOptions options) {
+        Execution execution = new Execution(sql, options);
+        try (execution) {
+            PreparedStatement statement = execution.prepare();
+            parameters.bind(log.watched(statement));
+            long start = log.starting(1);
+            int count = statement.executeUpdate();
+            log.finished(sql, start);
+            execution.succeeded();
+            return count;
+        } catch (SQLException e) {
+            throw execution.failure(e);
+        }
+    }
+
+    /** Runs a statement once for each row of stored values, and returns how many rows each one really changed. */
+    public int[] batch(String sql, BasicType[] types, List<@Nullable Object[]> rows) {
+        return new RowWriter(this, sql, types, rows).counted();
+    }
+
+    /** Inserts rows of stored values by the fastest means. The statement ends with one list of values. */
+    public void insert(String sql, BasicType[] types, List<@Nullable Object[]> rows) {
+        new RowWriter(this, sql, types, rows).insert();
+    }
+
+    /** Inserts rows of stored values, and returns the stored form of the key that the database gave each. */
+    public Object[] insertReturningKeys(String sql, BasicType[] types, List<@Nullable Object[]> rows, Column key) {
+        return new RowWriter(this, sql, types, rows).insertReturning(key);
+    }
+
+    /** Runs a statement that has no parameters and whose text the driver must leave alone, such as DDL. */
+    public void execute(String sql) {
+        Execution execution = new Execution(sql, StatementOptions.DEFAULT);
+        try (execution;
+                Statement statement = execution.lease().connection.createStatement()) {
+            log.statement(sql);
+            long start = log.starting(1);
+            statement.execute(sql);
+            log.finished(sql, start);
+        } catch (SQLException e) {
+            throw execution.failure(e);
+        }
+    }
+
+    /** Prepares a call. The work binds it, executes it and reads all it wants. */
+    public <T extends @Nullable Object> T call(
+            String sql, StatementOptions options, SqlWork<CallableStatement, T> work) {
+        Execution execution = new Execution(sql, options.withComment(null));
+        try (execution) {
+            CallableStatement statement =
+                    execution.adopt(execution.lease().connection.prepareCall(sql));
+            long start = log.starting(1);
+            T result = work.apply(statement);
+            log.finished(sql, start);
+            execution.succeeded();
+            return result;
+        } catch (SQLException e) {
+            throw execution.failure(e);
+        }
+    }
+
+    // The connection
+
+    /** Lends the connection. All statements of this session that the work runs use it too. */
+    public <T extends @Nullable Object> T withConnection(SqlWork<Connection, T> work) {
+        transaction.lent();
+        return borrow(work);
+    }
+
+    /** As {@link #withConnection}, for work of our own, which swallows no failure. */
+    <T extends @Nullable Object> T borrow(SqlWork<Connection, T> work) {
+        Execution execution = new Execution(null, StatementOptions.DEFAULT);
+        try (execution) {
+            return work.apply(execution.lease().connection);
+        } catch (SQLException e) {
+            throw execution.failure(e);
+        }
+    }
+
+    /** The connection of the active local transaction, valid until it ends. */
+    public Connection connection() {
+        if (transaction.state() != State.LOCAL) {
+            throw new IllegalStateException("The connection can be kept only during a resource-local transaction");
+        }
+        return withConnection(connection -> connection);
+    }
+
+    /** Runs a read that is no part of the transaction, without making the transaction take its connection. */
+    public <T> T withoutKeepingConnection(Function<JdbcSession, T> work) {
+        return work.apply(transaction.holdsConnection() ? this : database.openSession());
+    }
+
+    /** Runs work on another connection and commits it. Returns null if none can be had without risking a deadlock. */
+    public <T> @Nullable T inSeparateTransaction(Function<JdbcSession, T> work) {
+        Connection spare;
+        try {
+            spare = database.connections().spare(isInTransaction() && transaction.holdsConnection());
+        } catch (SQLException e) {
+            throw database.failures().of(e, null, false);
+        }
+        if (spare == null) {
+            return null;
+        }
+        try (JdbcSession separate = new JdbcSession(database, () -> spare)) {
+            separate.begin();
+            separate.borrow(connection -> connection);
+            T result = work.apply(separate);
+            separate.commitSeparately();
+            return result;
+        }
+    }
+
+    /** Whatever became of this commit, the caller's own transaction has not been committed, and must not seem so. */
+    private void commitSeparately() {
+        try {
+            commit();
+        } catch (PersistenceException e) {
+            DatabaseException failure = DatabaseException.find(e);
+            throw failure == null ? e : database.failures().of(failure.getSQLException(), "commit", false);
+        }
+    }
+
+    // Transactions
+
+    public void begin() {
+        transaction.begin(State.LOCAL);
+    }
+
+    public boolean isInTransaction() {
+        return transaction.state() != State.NONE;
+    }
+
+    /** Whether a thread that blocks now keeps a connection from others. */
+    public boolean holdsConnection() {
+        return transaction.holdsConnection();
+    }
+
+    /** Limits the active or the next transaction, counting from now. Zero means no limit. */
+    public void setTimeout(int seconds) {
+        transaction.setTimeout(seconds);
+    }
+
+    /** Sets a level of {@link Connection} for the next transaction, or for the active one before its first statement. */
+    public void setIsolation(int level) {
+        transaction.setIsolation(level);
+    }
+
+    /** Applies like {@link #setIsolation}. */
+    public void setReadOnly(boolean readOnly) {
+        transaction.setReadOnly(readOnly);
+    }
+
+    /** Ends the transaction, whether it succeeds or not. A failure means a rollback unless its kind is COMMIT_UNKNOWN. */
+    public void commit() {
+        if (transaction.state() != State.LOCAL) {
+            throw new IllegalStateException("No transaction is active");
+        }
+        transaction.commit();
+    }
+
+    /** Does nothing if the transaction has already ended. */
+    public void rollback() {
+        if (transaction.state() == State.LOCAL) {
+            transaction.rollback();
+        }
+    }
+
+    /** From now on, statements are part of a JTA transaction. */
+    public void joinManaged() {
+        if (transaction.state() != State.MANAGED) {
+            transaction.begin(State.MANAGED);
+        }
+    }
+
+    public void endManaged(boolean committed) {
+        if (transaction.state() == State.MANAGED) {
+            transaction.end(committed);
+        }
+    }
+
+    /** What {@link #keep} was given for this owner in the active transaction. */
+    public @Nullable Provisional provisional(Object owner) {
+        return transaction.provisional(owner);
+    }
+
+    public void keep(Object owner, Provisional value) {
+        transaction.keep(owner, value);
+    }
+
+    /** Closes open cursors and rolls back a local transaction. */
+    @Override
+    public void close() {
+        transaction.close();
+    }
+
+    Transaction transaction() {
+        return transaction;
+    }
+
+    Execution execution(String sql) {
+        return new Execution(sql, StatementOptions.DEFAULT);
+    }
+
+    /** One statement's hold on the connection, and what must be undone after it. */
+    final class Execution implements AutoCloseable {
+        private final @Nullable String sql;
+        private final StatementOptions options;
+        private @Nullable Lease lease;
+        private @Nullable PreparedStatement statement;
+        private boolean timed;
+        private @Nullable Savepoint savepoint;
+        private boolean undone;
+        private Dialect.@Nullable SessionSetting changed;
+        private @Nullable Object previousValue;
+
+        private Execution(@Nullable String sql, StatementOptions options) {
+            this.sql = sql;
+            this.options = options;
+        }
+
+        Lease lease() throws SQLException {
+            Lease current = lease;
+            if (current == null) {
+                current = transaction.acquire();
+                lease = current;
+                if (options.lockTimeoutMillis() >= Dialect.NO_WAIT || options.timeoutMillis() > 0) {
+                    guard(current.connection);
+                }
+            }
+            return current;
+        }
+
+        /** The specification lets a transaction go on after a timeout, which on some databases takes a savepoint. */
+        private void guard(Connection connection) throws SQLException {
+            int lockTimeout = options.lockTimeoutMillis();
+            if (database.dialect().failureAbortsTransaction()
+                    && (lockTimeout >= Dialect.NO_WAIT || !transaction.hasDeadline())) {
+                savepoint = savepoint(connection);
+            }
+            Dialect.SessionSetting setting =
+                    lockTimeout > 0 ? database.dialect().lockTimeoutSetting(lockTimeout) : null;
+            if (setting != null) {
+                try (PreparedStatement read = connection.prepareStatement(setting.read());
+                        ResultSet row = read.executeQuery()) {
+                    previousValue = row.next() ? row.getObject(1) : null;
+                }
+                assign(connection, setting, setting.value());
+                changed = setting;
+            }
+        }
+
+        /** Null outside a transaction, or where its manager forbids savepoints. */
+        @Nullable
+        Savepoint savepoint(Connection connection) throws SQLException {
+            try {
+                return transaction.state() == State.NONE ? null : connection.setSavepoint();
+            } catch (SQLException e) {
+                if (transaction.state() == State.MANAGED || e instanceof java.sql.SQLFeatureNotSupportedException) {
+                    return null;
+                }
+                throw e;
+            }
+        }
+
+        private void assign(Connection connection, Dialect.SessionSetting setting, @Nullable Object value)
+                throws SQLException {
+            try (PreparedStatement write = connection.prepareStatement(setting.write())) {
+                write.setObject(1, value);
+                write.execute();
+            }
+        }
+
+        PreparedStatement prepare() throws SQLException {
+            String text = log.commented(requireNonNull(sql), options.comment());
+            return adopt(lease().connection.prepareStatement(text), text);
+        }
+
+        <S extends PreparedStatement> S adopt(S prepared) throws SQLException {
+            return adopt(prepared, requireNonNull(sql));
+        }
+
+        private <S extends PreparedStatement> S adopt(S prepared, String text) throws SQLException {
+            statement = prepared;
+            log.statement(text);
+            int seconds = transaction.timeoutSeconds(options.timeoutMillis());
+            if (seconds > 0) {
+                timed = true;
+                prepared.setQueryTimeout(seconds);
+            }
+            return prepared;
+        }
+
+        private ResultSet select(PreparedStatement prepared, Parameters parameters) throws SQLException {
+            parameters.bind(log.watched(prepared));
+            long start = log.starting(1);
+            ResultSet rows = prepared.executeQuery();
+            log.finished(requireNonNull(sql), start);
+            return rows;
+        }
+
+        private void succeeded() throws SQLException {
+            Savepoint reached = savepoint;
+            if (reached != null) {
+                savepoint = null;
+                lease().connection.releaseSavepoint(reached);
+            }
+        }
+
+        /** Leaves the statement, and a hold on the connection, to the cursor. */
+        private void handOver(Cursor cursor) throws SQLException {
+            succeeded();
+            resetTimeout();
+            if (changed != null) {
+                cursor.makeWayOn(lease());
+            }
+            statement = null;
+            lease().retain();
+            transaction.opened(cursor);
+        }
+
+        /** One driver applies a statement's timeout to its whole connection. */
+        private void resetTimeout() throws SQLException {
+            if (timed && statement != null) {
+                timed = false;
+                statement.setQueryTimeout(0);
+            }
+        }
+
+        @Override
+        public void close() throws SQLException {
+            Lease current = lease;
+            if (current == null) {
+                return;
+            }
+            try {
+                try (PreparedStatement finished = statement) {
+                    if (finished != null) {
+                        resetTimeout();
+                    }
+                }
+                if (savepoint != null) {
+                    current.connection.rollback(savepoint);
+                    undone = true;
+                }
+                if (changed != null) {
+                    assign(current.connection, changed, previousValue);
+                }
+            } finally {
+                transaction.release(current);
+            }
+        }
+
+        PersistenceException failure(SQLException e) {
+            return database.failures().inSession(JdbcSession.this, e, sql, null, undone);
+        }
+    }
+}
