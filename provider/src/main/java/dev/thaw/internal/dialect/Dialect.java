@@ -63,6 +63,8 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
 
     public abstract Storage storage();
 
+    public abstract Lexicon lexicon();
+
     /** The spelling of schema statements. */
     public abstract DdlSyntax ddl();
 

@@ -40,6 +40,11 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
+    public Lexicon lexicon() {
+        return new Lexicon(false, false, true, true, true);
+    }
+
+    @Override
     public DdlSyntax ddl() {
         return new H2Ddl(this);
     }

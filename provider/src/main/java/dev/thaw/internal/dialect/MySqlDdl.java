@@ -7,7 +7,7 @@ import dev.thaw.internal.types.BasicType;
 import dev.thaw.internal.types.ColumnType;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Locale;
 
 /** Schema statements for MySQL and MariaDB. */
 final class MySqlDdl extends DdlSyntax {
@@ -46,7 +46,7 @@ final class MySqlDdl extends DdlSyntax {
 
     @Override
     public String identity() {
-        return " auto_increment";
+        return " not null auto_increment";
     }
 
     @Override
@@ -65,8 +65,9 @@ final class MySqlDdl extends DdlSyntax {
     }
 
     @Override
-    public String tableSuffix() {
-        return " engine=InnoDB";
+    public String tableSuffix(String options) {
+        return (options.toLowerCase(Locale.ROOT).contains("engine") ? "" : " engine=InnoDB")
+                + super.tableSuffix(options);
     }
 
     @Override
@@ -105,9 +106,9 @@ final class MySqlDdl extends DdlSyntax {
         return new Truncation(statements, List.of("set foreign_key_checks = 1"));
     }
 
-    /** MODIFY would drop the default, the collation and the comment that the column has in the database. */
+    /** Here DROP SCHEMA would take every table along, also those that the unit does not map. */
     @Override
-    public @Nullable String widen(TableName table, Name column, BasicType type) {
-        return null;
+    public List<String> dropNamespace(Name name) {
+        return List.of();
     }
 }

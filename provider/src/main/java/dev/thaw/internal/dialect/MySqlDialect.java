@@ -64,6 +64,11 @@ final class MySqlDialect extends Dialect {
     }
 
     @Override
+    public Lexicon lexicon() {
+        return new Lexicon(traits.backslashEscapes, true, false, false, false);
+    }
+
+    @Override
     public DdlSyntax ddl() {
         return new MySqlDdl(this);
     }

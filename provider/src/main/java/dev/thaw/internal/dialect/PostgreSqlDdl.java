@@ -48,6 +48,12 @@ final class PostgreSqlDdl extends DdlSyntax {
     }
 
     @Override
+    public String typeExistsQuery(BasicType type) {
+        return "select 1 where to_regtype("
+                + dialect.stringLiteral(type.columnType().name()) + ") is not null";
+    }
+
+    @Override
     public List<String> dropType(BasicType type) {
         return typeLimitsValues(type)
                 ? List.of("drop type if exists " + type.columnType().name() + " cascade")

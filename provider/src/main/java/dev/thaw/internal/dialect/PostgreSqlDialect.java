@@ -32,6 +32,11 @@ final class PostgreSqlDialect extends Dialect {
     }
 
     @Override
+    public Lexicon lexicon() {
+        return new Lexicon(false, false, true, true, false);
+    }
+
+    @Override
     public DdlSyntax ddl() {
         return new PostgreSqlDdl(this);
     }

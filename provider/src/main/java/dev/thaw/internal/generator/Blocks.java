@@ -22,14 +22,26 @@ final class Blocks {
     private final ReentrantLock reserving = new ReentrantLock();
     private final Queue<Block> leftovers = new ConcurrentLinkedQueue<>();
     private volatile Block current = Block.empty();
+    private volatile int schemaGeneration;
 
     Blocks(BlockSource source) {
         this.source = source;
     }
 
     long next(JdbcSession session) {
+        if (schemaGeneration != session.database().schemaGeneration()) {
+            forget(session.database().schemaGeneration());
+        }
         long id = current.take();
         return id != Block.EMPTY ? id : refill(session);
+    }
+
+    private synchronized void forget(int generation) {
+        if (schemaGeneration != generation) {
+            leftovers.clear();
+            current = Block.empty();
+            schemaGeneration = generation;
+        }
     }
 
     private long refill(JdbcSession session) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,7 @@ public final class Database implements AutoCloseable {
     private final int fetchSize;
     private final int isolation;
     private final Map<TableName, TableKeys> keys = new ConcurrentHashMap<>();
+    private final AtomicInteger schemaGeneration = new AtomicInteger();
     private volatile BatchCounts batchCounts = BatchCounts.UNKNOWN;
 
     private Database(Settings settings, Dialect dialect, @Nullable ConnectionSource connections, ClassLoader loader) {
@@ -172,6 +174,16 @@ public final class Database implements AutoCloseable {
 
     public void schemaChanged() {
         keys.clear();
+    }
+
+    /** Ids that were reserved before now will be handed out again by the new sequences. */
+    public void sequencesDropped() {
+        schemaGeneration.incrementAndGet();
+    }
+
+    /** Changes when the sequences are dropped. */
+    public int schemaGeneration() {
+        return schemaGeneration.get();
     }
 
     public Settings settings() {

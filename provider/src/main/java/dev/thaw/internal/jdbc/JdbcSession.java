@@ -174,6 +174,29 @@ public final class JdbcSession implements AutoCloseable {
         }
     }
 
+    /** Lends the connection in auto-commit mode, so that each statement succeeds or fails alone. */
+    public <T extends @Nullable Object> T inAutoCommit(SqlWork<Connection, T> work) {
+        return borrow(connection -> {
+            if (connection.getAutoCommit() || !tryAutoCommit(connection)) {
+                return work.apply(connection);
+            }
+            try {
+                return work.apply(connection);
+            } finally {
+                connection.setAutoCommit(false);
+            }
+        });
+    }
+
+    private static boolean tryAutoCommit(Connection connection) {
+        try {
+            connection.setAutoCommit(true);
+            return true;
+        } catch (SQLException managerOwnsTransaction) {
+            return false;
+        }
+    }
+
     /** The connection of the active local transaction, valid until it ends. */
     public Connection connection() {
         if (transaction.state() != State.LOCAL) {

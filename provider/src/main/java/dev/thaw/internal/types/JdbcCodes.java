@@ -19,36 +19,30 @@ final class JdbcCodes {
             case 4001, 4002, 4003 -> request.defaultLength(ColumnType.UNBOUNDED);
             default -> {}
         }
-        return switch (code) {
-            case Types.BIT, Types.BOOLEAN -> SqlType.BOOLEAN;
-            case Types.TINYINT -> SqlType.TINYINT;
-            case Types.SMALLINT -> SqlType.SMALLINT;
-            case Types.INTEGER -> SqlType.INTEGER;
-            case Types.BIGINT -> SqlType.BIGINT;
-            case Types.REAL, Types.FLOAT -> SqlType.REAL;
-            case Types.DOUBLE -> SqlType.DOUBLE;
-            case Types.NUMERIC, Types.DECIMAL, 3015 -> SqlType.DECIMAL;
-            case Types.CHAR, Types.NCHAR -> SqlType.CHAR;
-            case Types.VARCHAR, Types.NVARCHAR, Types.LONGVARCHAR, Types.LONGNVARCHAR, 4001, 4002 -> SqlType.VARCHAR;
-            case Types.CLOB, Types.NCLOB, 3005, 3006 -> SqlType.CLOB;
-            case Types.BINARY -> SqlType.BINARY;
-            case Types.VARBINARY, Types.LONGVARBINARY, 4003 -> SqlType.VARBINARY;
-            case Types.BLOB, 3004 -> SqlType.BLOB;
-            case Types.DATE, 3010 -> SqlType.DATE;
-            case Types.TIME, 3011 -> SqlType.TIME;
-            case Types.TIME_WITH_TIMEZONE, 3007, 3013 -> SqlType.TIME_WITH_ZONE;
-            case Types.TIMESTAMP, 3009 -> SqlType.TIMESTAMP;
-            case Types.TIMESTAMP_WITH_TIMEZONE, 3003, 3008, 3012, 3014 -> SqlType.TIMESTAMP_WITH_ZONE;
-            case Types.ARRAY -> SqlType.ARRAY;
+        SqlType kind = switch (code) {
+            case Types.FLOAT -> SqlType.REAL;
             case 3000 -> SqlType.UUID;
             case 3001, 3018 -> SqlType.JSON;
             case 3002 -> SqlType.INET;
+            case 3003, 3008, 3012, 3014 -> SqlType.TIMESTAMP_WITH_ZONE;
+            case 3004 -> SqlType.BLOB;
+            case 3005, 3006 -> SqlType.CLOB;
+            case 3007, 3013 -> SqlType.TIME_WITH_ZONE;
+            case 3009 -> SqlType.TIMESTAMP;
+            case 3010 -> SqlType.DATE;
+            case 3011 -> SqlType.TIME;
+            case 3015 -> SqlType.DECIMAL;
+            case 4001, 4002 -> SqlType.VARCHAR;
+            case 4003 -> SqlType.VARBINARY;
             case 6000 -> SqlType.ENUM;
             case 6001 -> SqlType.NAMED_ENUM;
-            default ->
-                throw new IllegalArgumentException("the JDBC type code " + code
-                        + " is not supported. Use an AttributeConverter to a supported type");
+            default -> SqlType.ofJdbcCode(code);
         };
+        if (kind == SqlType.OTHER) {
+            throw new IllegalArgumentException(
+                    "the JDBC type code " + code + " is not supported. Use an AttributeConverter to a supported type");
+        }
+        return kind;
     }
 
     /** The kind of column that a setting names, by code or by name. */

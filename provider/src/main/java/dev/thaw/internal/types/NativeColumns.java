@@ -23,8 +23,9 @@ final class NativeColumns {
             case "uuid" -> UUID.class;
             case "json", "jsonb" -> String.class;
             case "timestamptz" -> Instant.class;
-            case "timetz", "money" -> Object.class;
-            case "year" -> Short.class;
+            case "timetz" -> OffsetTime.class;
+            case "money" -> Object.class;
+            case "year" -> LocalDate.class;
             default -> byCode(columns, index, name.contains("unsigned"));
         };
     }

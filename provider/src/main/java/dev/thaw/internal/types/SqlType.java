@@ -39,6 +39,33 @@ public enum SqlType {
         this.jdbcCode = jdbcCode;
     }
 
+    /** The kind for a constant of {@link Types}. */
+    public static SqlType ofJdbcCode(int code) {
+        return switch (code) {
+            case Types.BIT, Types.BOOLEAN -> BOOLEAN;
+            case Types.TINYINT -> TINYINT;
+            case Types.SMALLINT -> SMALLINT;
+            case Types.INTEGER -> INTEGER;
+            case Types.BIGINT -> BIGINT;
+            case Types.REAL -> REAL;
+            case Types.FLOAT, Types.DOUBLE -> DOUBLE;
+            case Types.NUMERIC, Types.DECIMAL -> DECIMAL;
+            case Types.CHAR, Types.NCHAR -> CHAR;
+            case Types.VARCHAR, Types.NVARCHAR, Types.LONGVARCHAR, Types.LONGNVARCHAR -> VARCHAR;
+            case Types.CLOB, Types.NCLOB -> CLOB;
+            case Types.BINARY -> BINARY;
+            case Types.VARBINARY, Types.LONGVARBINARY -> VARBINARY;
+            case Types.BLOB -> BLOB;
+            case Types.DATE -> DATE;
+            case Types.TIME -> TIME;
+            case Types.TIME_WITH_TIMEZONE -> TIME_WITH_ZONE;
+            case Types.TIMESTAMP -> TIMESTAMP;
+            case Types.TIMESTAMP_WITH_TIMEZONE -> TIMESTAMP_WITH_ZONE;
+            case Types.ARRAY -> ARRAY;
+            default -> OTHER;
+        };
+    }
+
     /** The constant of {@link Types}. */
     public int jdbcCode() {
         return jdbcCode;

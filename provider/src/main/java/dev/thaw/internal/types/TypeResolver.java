@@ -139,7 +139,10 @@ public final class TypeResolver {
 
     /** The type of a column in the result of native SQL. */
     public BasicType forJdbc(ResultSetMetaData columns, int index) throws SQLException {
-        return of(NativeColumns.javaType(columns, index));
+        Class<?> type = NativeColumns.javaType(columns, index);
+        return type == OffsetTime.class
+                ? new TimeTypes.OffsetType(type, ColumnType.of(SqlType.TIME_WITH_ZONE))
+                : of(type);
     }
 
     private @Nullable BasicType builtIn(TypeRequest request, @Nullable SqlType kind) {
