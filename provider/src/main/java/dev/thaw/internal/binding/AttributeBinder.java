@@ -3,6 +3,7 @@ package dev.thaw.internal.binding;
 import dev.thaw.internal.mapping.Attribute;
 import dev.thaw.internal.mapping.EmbeddedValue;
 import dev.thaw.internal.mapping.Value;
+import jakarta.persistence.Id;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.Version;
 import java.util.ArrayList;
@@ -75,8 +76,9 @@ final class AttributeBinder {
         if (slot.kind != Slot.Kind.TO_ONE && slot.annotations.has(MapsId.class)) {
             throw new Fault("has @MapsId, which belongs on a @ManyToOne or a @OneToOne.");
         }
-        if (slot.place.isEmbedded() && slot.annotations.has(Version.class)) {
-            throw new Fault("an embeddable cannot hold the @Version. Move it to the entity or a mapped superclass.");
+        if (slot.place.isEmbedded() && (slot.annotations.has(Version.class) || slot.annotations.has(Id.class))) {
+            throw new Fault(
+                    "an embeddable cannot hold the @Id or the @Version. Move it to the entity or a mapped superclass.");
         }
         if (slot.kind == Slot.Kind.BASIC) {
             return basics.attribute(slot);

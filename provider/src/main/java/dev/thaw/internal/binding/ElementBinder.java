@@ -66,13 +66,13 @@ final class ElementBinder {
     CollectionIndex index(Slot slot, Plural.Shape shape, Rows rows) {
         OrderColumn order = slot.annotations.get(OrderColumn.class);
         if (order != null && shape != Plural.Shape.LIST) {
-            unit.faults.warn(slot, "its @OrderColumn has no effect, since it is not a List.");
+            throw new Fault("has @OrderColumn, but only a List has positions. Declare it as List, or use @OrderBy.");
         }
         if (isMap(shape)) {
             MapKey key = slot.annotations.get(MapKey.class);
             return key != null ? keyAttribute(key.name(), rows) : new CollectionIndex.KeyColumns(key(slot, rows));
         }
-        if (order == null || shape != Plural.Shape.LIST) {
+        if (order == null) {
             return null;
         }
         ColumnSpec spec = ColumnSpec.of(order);

@@ -52,8 +52,8 @@ enum ImplicitNames {
     }
 
     Name joinTable(Slot slot, EntityDraft target) {
-        Name owner = slot.place.entity().table.name.name();
-        Name other = target.table.name.name();
+        Name owner = slot.place.entity().table.logicalName();
+        Name other = target.table.logicalName();
         return this == SPRING || this == LEGACY_HBM
                 ? new Name(owner.text() + "_" + slot.name(), owner.quoted())
                 : new Name(owner.text() + "_" + other.text(), owner.quoted() || other.quoted());

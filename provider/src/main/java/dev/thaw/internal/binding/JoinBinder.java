@@ -131,7 +131,7 @@ final class JoinBinder {
         return referenced;
     }
 
-    /** The id's columns in the order in which Hibernate pairs them with join columns that do not say. */
+    /** The id's columns as Hibernate pairs them with join columns that do not say: by name, except in a record. */
     private List<Column> alphabetical(EntityDraft target, List<Column> id) {
         Identifier identifier = attributes.ids.identifier(target);
         List<Column> sorted = new ArrayList<>();
@@ -144,7 +144,9 @@ final class JoinBinder {
     private static void addSorted(Value value, List<Column> sorted) {
         if (value instanceof EmbeddedValue embedded) {
             List<Attribute> parts = new ArrayList<>(embedded.attributes());
-            parts.sort(Comparator.comparing(Attribute::name));
+            if (!embedded.type().isRecord()) {
+                parts.sort(Comparator.comparing(Attribute::name));
+            }
             parts.forEach(part -> addSorted(part.value(), sorted));
         } else {
             sorted.addAll(value.columns());

@@ -146,6 +146,9 @@ final class PluralBinder {
                     true);
             return rowsOfTarget(slot, target, ownerKey);
         }
+        if (joinTable == null && !joinColumns.columns().isEmpty()) {
+            throw new Fault("a @ManyToMany has no join column of its own. Put the @JoinColumn inside a @JoinTable.");
+        }
         return joinTableRows(slot, target, joinTable != null ? joinTable : TableSpec.DEFAULT);
     }
 

@@ -81,12 +81,30 @@ final class PropertyFinder {
             AccessType access =
                     type.isRecord() ? AccessType.FIELD : declared != null ? declared.value() : defaultAccess;
             GenericType seen = requireNonNull(owner.as(type));
-            addFields(seen, access, found);
+            Map<String, Property> own = new LinkedHashMap<>();
+            addFields(seen, access, own);
             if (!type.isRecord()) {
-                addGetters(owner.raw(), seen, access, found);
+                addGetters(owner.raw(), seen, access, own);
+            }
+            for (Property property : own.values()) {
+                Property inherited = found.get(property.name());
+                found.put(property.name(), inherited == null ? property : redeclared(inherited, property));
             }
         }
         return List.copyOf(found.values());
+    }
+
+    /** As in Hibernate, the superclass decides the mapping, and the field that hides its own holds the value. */
+    private Property redeclared(Property inherited, Property hiding) {
+        if (hasMapping((AnnotatedElement) hiding.member())) {
+            unit.faults.warn(
+                    hiding.member(),
+                    "its annotations have no effect, since "
+                            + inherited.member().getDeclaringClass().getName() + " maps it. Use @AttributeOverride.");
+        }
+        return inherited.member() instanceof Field && hiding.member() instanceof Field
+                ? new Property(hiding.name(), hiding.type(), hiding.member(), null, inherited.annotations())
+                : inherited;
     }
 
     private void addFields(GenericType type, AccessType access, Map<String, Property> found) {
@@ -116,8 +134,7 @@ final class PropertyFinder {
         }
         for (Map.Entry<String, Method> entry : getters.entrySet()) {
             Method getter = entry.getValue();
-            Property earlier = found.get(entry.getKey());
-            if (earlier != null && !hasMapping(getter)) {
+            if (access == AccessType.PROPERTY && found.containsKey(entry.getKey())) {
                 continue;
             }
             Method setter = setter(owner, getter);
@@ -137,9 +154,6 @@ final class PropertyFinder {
         Access explicit = metadata.get(member, Access.class);
         if (kind == classAccess || (explicit != null && explicit.value() == kind)) {
             return true;
-        }
-        if (metadata.has(member, Id.class) || metadata.has(member, EmbeddedId.class)) {
-            return false;
         }
         if (hasMapping(member)) {
             unit.faults.warn(

@@ -37,6 +37,8 @@ final class Slots {
                 boolean id = property.annotations().has(Id.class)
                         || property.annotations().has(EmbeddedId.class);
                 add(Place.in(entity, id ? Place.Role.ID : Place.Role.STATE), property, overrides, entity.slots);
+            } else if (inherited.place.role() == Place.Role.ID) {
+                unit.faults.warn(property.member(), "is not mapped, since the id is " + inherited + ". Remove it.");
             } else if (property.member() instanceof Field && inherited.property.member() instanceof Field) {
                 unit.faults.add(
                         property.member(),

@@ -62,11 +62,9 @@ final class ToOneBinder {
         JoinSpec spec = JoinSpec.of(slot);
         JoinSpec shared = JoinSpec.ofPrimaryKey(slot.annotations);
         String pattern = unit.naming.implicit.joinColumn(slot);
-        if (spec.columns().isEmpty()
-                && (!shared.columns().isEmpty()
-                        || requireNonNull(slot.association).isInverse())) {
+        spec = spec.columns().isEmpty() ? shared : spec;
+        if (requireNonNull(slot.association).isInverse()) {
             ColumnSpec own = ColumnSpec.basic(idPart.annotations, idPart.overrides);
-            spec = shared;
             pattern = idPart.kind != Slot.Kind.BASIC
                     ? Place.PLAIN_NAME
                     : own == null || own.name().isEmpty() ? idPart.name() : own.name();
