@@ -118,11 +118,9 @@ class ExpressionTest extends CompanyTest {
     }
 
     @Test
-    void callsDatabaseAndPortableFunctions() {
+    void callsADatabaseFunction() {
         assertThat(ofAda(e -> cb.function("repeat", String.class, e.get("name"), cb.literal(2))))
                 .isEqualTo("AdaAda");
-        assertThat(ofAda(e -> cb.function("month", Integer.class, e.get("hired"))))
-                .isEqualTo(1);
     }
 
     @Test

@@ -143,7 +143,6 @@ class EntityGraphTest extends PersistenceTest {
 
     @Test
     @Spec("3.8.1.2 Load Graph Semantics")
-    @ThawOnly("Hibernate still loads it")
     void removedNodeSuppressesAnEagerAttribute() {
         EntityGraph<Book> graph = em.createEntityGraph(Book.class);
         graph.addAttributeNodes("publisher", "tags");

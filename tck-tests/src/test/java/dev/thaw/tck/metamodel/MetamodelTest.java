@@ -203,7 +203,6 @@ class MetamodelTest extends PersistenceTest {
     }
 
     @Test
-    @ThawOnly("Hibernate returns null")
     void singleIdHasNoIdClassAttributes() {
         assertThat(entity(Shop.class).hasSingleIdAttribute()).isTrue();
         assertThatIllegalArgumentException().isThrownBy(() -> entity(Shop.class).getIdClassAttributes());
