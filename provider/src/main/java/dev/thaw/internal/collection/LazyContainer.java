@@ -34,6 +34,11 @@ public abstract sealed class LazyContainer<C> implements Serializable permits La
         return content != null;
     }
 
+    /** Null once it is loaded, and after serialization. */
+    public final @Nullable CollectionLoader loader() {
+        return loader;
+    }
+
     /** The ordinary collection or map, loaded if need be. */
     public final C content() {
         if (content == null) {

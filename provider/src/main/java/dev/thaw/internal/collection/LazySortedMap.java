@@ -6,6 +6,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy {@code SortedMap}. */
+@SuppressWarnings("JdkObsolete") // It is the type that applications declare.
 public final class LazySortedMap extends LazyMap implements SortedMap<Object, Object> {
     @Serial
     private static final long serialVersionUID = 1;

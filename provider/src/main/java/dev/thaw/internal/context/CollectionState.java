@@ -7,7 +7,10 @@ import dev.thaw.internal.collection.CollectionLoader;
 import dev.thaw.internal.collection.LazyContainer;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.CollectionSlot;
+import dev.thaw.internal.state.ReferenceProperty;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One collection of one entity: its snapshot, and the lazy container that was handed out for it. */
@@ -75,10 +78,32 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         return requireNonNull(rows);
     }
 
-    public void loaded(Object content, List<@Nullable Object[]> snapshot) {
+    /**
+     * Takes the rows that were read. An entity that is removed already is left out of the content, so that no cascade
+     * brings it back, but stays in the snapshot, so that its link is deleted.
+     */
+    public void fill(List<@Nullable Object[]> read, EntityContext context) {
+        Object content = property.newContainer();
+        List<@Nullable Object[]> snapshot = ElementRows.fill(property, content, read);
+        ReferenceProperty element = property.entityElement();
+        if (element != null && !context.removals().isEmpty()) {
+            Collection<?> elements = content instanceof Map<?, ?> map ? map.values() : (Collection<?>) content;
+            elements.removeIf(entity -> entity != null && context.isRemoved(element.target(), entity));
+        }
         rows = snapshot;
         source = null;
         requireNonNull(lazy).fill(content);
+    }
+
+    public boolean belongsTo(EntityContext context) {
+        return source != null && context.get(owner.model(), owner.key()) == owner;
+    }
+
+    /** Gives it the siblings of a newer result. */
+    public void moveTo(LazySource newer) {
+        if (source != null) {
+            source = newer;
+        }
     }
 
     public void written(List<@Nullable Object[]> snapshot) {

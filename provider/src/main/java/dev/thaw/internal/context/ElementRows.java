@@ -64,8 +64,7 @@ public final class ElementRows {
      * order. A row that a set or a map drops as a duplicate is not among them, lest the next flush delete it.
      */
     @SuppressWarnings("unchecked")
-    public static List<@Nullable Object[]> fill(
-            CollectionProperty property, Object container, List<@Nullable Object[]> rows) {
+    static List<@Nullable Object[]> fill(CollectionProperty property, Object container, List<@Nullable Object[]> rows) {
         if (property.hasPositions()) {
             return fillByPosition(property, (List<@Nullable Object>) container, rows);
         }

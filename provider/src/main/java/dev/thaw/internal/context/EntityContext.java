@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +21,28 @@ public final class EntityContext {
     private final List<Entry> insertions = new ArrayList<>();
     private final List<Entry> removals = new ArrayList<>();
     private @Nullable Map<Object, Entry> unkeyed;
+    private boolean hasAssociations;
     private int walks;
     private int epoch;
+
+    /** Visits every entry, detached ones included, and also those that the action adds to a group not yet left. */
+    public void forEach(Consumer<Entry> action) {
+        for (int group = 0; group < groups.size(); group++) {
+            List<Entry> entries = groups.get(group).entries();
+            for (int i = 0; i < entries.size(); i++) {
+                action.accept(entries.get(i));
+            }
+        }
+    }
 
     /** The groups in use, in the order of first use. */
     public List<EntityGroup> groups() {
         return groups;
+    }
+
+    /** False if no entry has an association. */
+    public boolean hasAssociations() {
+        return hasAssociations;
     }
 
     public @Nullable EntityGroup groupIfUsed(int number) {
@@ -63,6 +80,11 @@ public final class EntityContext {
         return entry != null && entry.entity() == entity ? entry : null;
     }
 
+    public boolean isRemoved(EntityModel model, Object entity) {
+        Entry entry = entryOf(model, entity);
+        return entry != null && entry.status().isRemoved();
+    }
+
     /** Like {@link #entryOf}, but it also finds an instance whose id the application has changed, by a slow search. */
     public @Nullable Entry search(EntityModel model, Object entity) {
         Entry found = entryOf(model, entity);
@@ -82,6 +104,7 @@ public final class EntityContext {
         Entry entry = new Entry(model, entity, status);
         EntityGroup group = group(model);
         group.append(entry);
+        hasAssociations |= model.layout().hasAssociations();
         if (key == null) {
             unkeyed().put(entity, entry);
         } else {

@@ -10,6 +10,7 @@ public final class EntityGroup {
     private int keyed;
     private List<Entry> entries = new ArrayList<>();
     private int gone;
+    private boolean removesOrphans;
 
     /** It may hold detached entries. A list that is being walked only ever grows. */
     public List<Entry> entries() {
@@ -26,8 +27,14 @@ public final class EntityGroup {
         return null;
     }
 
+    /** Whether any entry may have an association with orphan removal. */
+    public boolean removesOrphans() {
+        return removesOrphans;
+    }
+
     void append(Entry entry) {
         entries.add(entry);
+        removesOrphans |= entry.model().removesOrphans();
     }
 
     void countDetached() {

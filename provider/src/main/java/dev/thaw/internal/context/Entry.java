@@ -3,13 +3,17 @@ package dev.thaw.internal.context;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.bytecode.Proxied;
+import dev.thaw.internal.bytecode.ProxyLoader;
 import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.Layout;
+import dev.thaw.internal.state.ReferenceProperty;
+import dev.thaw.internal.state.Row;
 import org.jspecify.annotations.Nullable;
 
 /** What a context knows of one instance. It is also the node of its group's hash table, to keep contexts small. */
-public final class Entry {
+public final class Entry implements Row {
     private static final Object[] NO_ROW = {};
 
     private final EntityModel model;
@@ -33,6 +37,12 @@ public final class Entry {
         this.status = status;
     }
 
+    @Override
+    public Layout layout() {
+        return model.layout();
+    }
+
+    @Override
     public EntityModel model() {
         return model;
     }
@@ -51,6 +61,7 @@ public final class Entry {
     }
 
     /** The snapshot. That of a new entity holds only the state of its collections, and a hollow one has none. */
+    @Override
     public @Nullable Object[] row() {
         return row;
     }
@@ -80,6 +91,56 @@ public final class Entry {
         boolean first = lastWalk != walk;
         lastWalk = walk;
         return first;
+    }
+
+    public boolean wasVisited(int walk) {
+        return lastWalk == walk;
+    }
+
+    /** Fills the entity from its row, whose references are resolved. */
+    public void fill() {
+        ProxyLoader loader = null;
+        if (entity instanceof Proxied proxy) {
+            // Setters must find the proxy loaded.
+            loader = proxy.thaw$loader();
+            proxy.thaw$loader(null);
+        }
+        try {
+            model.access().fill(entity, row);
+            status = Status.STORED;
+        } finally {
+            if (status != Status.STORED && entity instanceof Proxied proxy) {
+                proxy.thaw$loader(loader);
+            }
+        }
+    }
+
+    /** False if a stored entity and its collections are as their snapshots. */
+    public boolean mayHaveChanged() {
+        return !model.access().matches(entity, row) || associationsMayHaveChanged();
+    }
+
+    /** Whether a to-one association holds another instance than its snapshot does. */
+    public boolean referencesOthers() {
+        for (ReferenceProperty reference : model.layout().references()) {
+            if (reference.get(entity) != row[reference.objectSlot()]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** False if a stored entity refers to just the instances that its snapshot does. */
+    public boolean associationsMayHaveChanged() {
+        if (referencesOthers()) {
+            return true;
+        }
+        for (CollectionProperty property : model.layout().collections()) {
+            if (collection(property).mayHaveChanged()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public CollectionState collection(CollectionProperty property) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Ties a proxy that is not loaded to its context. */
 public final class Hollow implements ProxyLoader {
     private final Entry entry;
-    private final @Nullable ReferenceProperty via;
+    private @Nullable ReferenceProperty via;
     private @Nullable LazySource source;
 
     public Hollow(Entry entry, @Nullable ReferenceProperty via, LazySource source) {
@@ -19,8 +19,20 @@ public final class Hollow implements ProxyLoader {
         this.source = source;
     }
 
-    public @Nullable LazySource source() {
-        return source;
+    public Entry entry() {
+        return entry;
+    }
+
+    public boolean belongsTo(EntityContext context) {
+        return context.get(entry.model(), entry.key()) == entry;
+    }
+
+    /** Gives it the siblings of a newer result. */
+    public void moveTo(EntityContext context, ReferenceProperty reachedBy, LazySource newer) {
+        if (belongsTo(context)) {
+            via = reachedBy;
+            source = newer;
+        }
     }
 
     void detach() {

@@ -22,4 +22,8 @@ public enum Status {
     public boolean isRemoved() {
         return this == REMOVED || this == DELETED;
     }
+
+    public boolean hasSnapshot() {
+        return this == STORED || this == LOADING || this == REMOVED;
+    }
 }

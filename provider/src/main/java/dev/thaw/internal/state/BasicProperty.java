@@ -68,6 +68,11 @@ public final class BasicProperty extends Property {
         return !tracked || type.matches(value, row[slot]);
     }
 
+    /** Null, or zero for a primitive. */
+    public @Nullable Object emptyValue() {
+        return EmbeddedProperty.defaultOf(javaType());
+    }
+
     /** A value equal to the given one that shares no changeable state with it. */
     public @Nullable Object copy(@Nullable Object value) {
         return value != null && type.isMutable() ? type.fromStored(type.toStored(value)) : value;

@@ -1,6 +1,8 @@
 package dev.thaw.internal.state;
 
+import dev.thaw.internal.bytecode.Accessor;
 import dev.thaw.internal.bytecode.Reflection;
+import dev.thaw.internal.mapping.Attribute;
 import dev.thaw.internal.mapping.Callback;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -41,7 +43,13 @@ public final class Callbacks {
         Class<?> listener = callback.listener();
         try {
             if (listener == null) {
-                callback.method().invoke(entity);
+                Object target = entity;
+                for (Attribute embedded : callback.path()) {
+                    target = target == null ? null : Accessor.of(embedded).get(target);
+                }
+                if (target != null) {
+                    callback.method().invoke(target);
+                }
             } else {
                 callback.method().invoke(runtime.listener(listener), entity);
             }

@@ -97,6 +97,13 @@ public final class CollectionProperty extends Property {
         return mapping.index() instanceof CollectionIndex.Position;
     }
 
+    /** Whether two of its rows may be alike. */
+    public boolean allowsDuplicates() {
+        return index == null
+                && mapping.table() != null
+                && (mapping.shape() == Plural.Shape.LIST || mapping.shape() == Plural.Shape.COLLECTION);
+    }
+
     public boolean removesOrphans() {
         return element instanceof ReferenceProperty reference
                 && reference.mapping().orphanRemoval();

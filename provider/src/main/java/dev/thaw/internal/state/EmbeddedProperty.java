@@ -28,13 +28,9 @@ public final class EmbeddedProperty extends Property {
         return members;
     }
 
-    public @Nullable Property member(String name) {
-        for (Property member : members) {
-            if (member.name().equals(name)) {
-                return member;
-            }
-        }
-        return null;
+    @Override
+    public @Nullable Property at(String path) {
+        return at(path, members);
     }
 
     @Override
@@ -54,7 +50,7 @@ public final class EmbeddedProperty extends Property {
         RecordComponent[] components = type.getRecordComponents();
         Object[] arguments = new Object[components.length];
         for (int i = 0; i < arguments.length; i++) {
-            Property member = member(components[i].getName());
+            Property member = at(components[i].getName());
             Object value = member == null ? null : values.apply(member);
             arguments[i] = value == null ? defaultOf(components[i].getType()) : value;
         }
@@ -124,7 +120,7 @@ public final class EmbeddedProperty extends Property {
         return instance == null ? null : member.accessor.get(instance);
     }
 
-    private static @Nullable Object defaultOf(Class<?> type) {
+    static @Nullable Object defaultOf(Class<?> type) {
         return type.isPrimitive() ? Array.get(Array.newInstance(type, 1), 0) : null;
     }
 }

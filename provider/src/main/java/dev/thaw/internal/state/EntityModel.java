@@ -11,12 +11,17 @@ import dev.thaw.internal.mapping.EntityTable;
 import dev.thaw.internal.mapping.ForeignKey;
 import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.TableName;
+import jakarta.persistence.CascadeType;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +36,10 @@ public final class EntityModel {
     private final Identity identity;
     private final @Nullable BasicProperty version;
     private final List<ReferenceProperty> idSources = new ArrayList<>();
+    private final boolean isAbstract;
     private final boolean polymorphic;
+    private final Set<CascadeType> cascades = EnumSet.noneOf(CascadeType.class);
+    private final boolean removesOrphans;
     private final StateAccess access;
     private final Callbacks callbacks;
     private volatile @Nullable Optional<ProxyClass> proxyClass;
@@ -41,8 +49,9 @@ public final class EntityModel {
         this.mapping = mapping;
         this.root = parent == null ? this : parent.root;
         this.group = group;
+        this.isAbstract = mapping.isAbstract();
         this.polymorphic =
-                mapping.isAbstract() || !runtime.mappings().descendants(mapping).isEmpty();
+                isAbstract || !runtime.mappings().descendants(mapping).isEmpty();
         LayoutBuilder builder = LayoutBuilder.ofEntity(runtime, mapping, parent == null ? null : parent.layout);
         if (parent != null) {
             properties.addAll(parent.properties);
@@ -51,27 +60,24 @@ public final class EntityModel {
         this.layout = builder.build();
         List<Property> ids = new ArrayList<>();
         for (Attribute id : mapping.id().attributes()) {
-            ids.add(requireNonNull(named(id.name(), properties)));
+            ids.add(requireNonNull(Property.at(id.name(), properties)));
         }
         this.identity = parent == null ? new Identity(mapping, ids, layout, runtime) : parent.identity;
         Attribute versioned = mapping.version();
-        this.version = versioned == null ? null : (BasicProperty) named(versioned.name(), properties);
+        this.version = versioned == null ? null : (BasicProperty) Property.at(versioned.name(), properties);
         for (ReferenceProperty reference : layout.references()) {
             if (reference.mapping().mapsId() != null || identity.references().contains(reference)) {
                 idSources.add(reference);
             }
         }
+        boolean orphans = false;
+        for (ReferenceProperty reference : allReferences()) {
+            cascades.addAll(reference.mapping().cascades());
+            orphans |= reference.mapping().orphanRemoval();
+        }
+        this.removesOrphans = orphans;
         this.access = new StateAccess(mapping.type(), properties);
         this.callbacks = new Callbacks(mapping.callbacks(), runtime);
-    }
-
-    private static @Nullable Property named(String name, List<Property> properties) {
-        for (Property property : properties) {
-            if (property.name().equals(name)) {
-                return property;
-            }
-        }
-        return null;
     }
 
     public EntityMapping mapping() {
@@ -97,18 +103,12 @@ public final class EntityModel {
     }
 
     public @Nullable Property property(String name) {
-        return named(name, properties);
+        return Property.at(name, properties);
     }
 
     /** The property at a path with dots, through embeddables. */
     public @Nullable Property propertyAt(String path) {
-        int dot = path.lastIndexOf('.');
-        if (dot < 0) {
-            return property(path);
-        }
-        return propertyAt(path.substring(0, dot)) instanceof EmbeddedProperty embedded
-                ? embedded.member(path.substring(dot + 1))
-                : null;
+        return Property.at(path, properties);
     }
 
     public Layout layout() {
@@ -133,6 +133,24 @@ public final class EntityModel {
         return polymorphic;
     }
 
+    /** Whether any of its associations passes the operation on. */
+    public boolean cascades(CascadeType operation) {
+        return cascades.contains(operation);
+    }
+
+    public boolean removesOrphans() {
+        return removesOrphans;
+    }
+
+    /** Its to-one associations, and those of the elements and keys of its collections. */
+    public List<ReferenceProperty> allReferences() {
+        List<ReferenceProperty> all = new ArrayList<>(Arrays.asList(layout.references()));
+        for (CollectionProperty collection : layout.collections()) {
+            Collections.addAll(all, collection.layout().references());
+        }
+        return all;
+    }
+
     public StateAccess access() {
         return access;
     }
@@ -141,8 +159,22 @@ public final class EntityModel {
         return callbacks;
     }
 
-    public boolean hasAssociations() {
-        return layout.references().length > 0 || layout.collections().length > 0;
+    public boolean isAbstract() {
+        return isAbstract;
+    }
+
+    public boolean isImmutable() {
+        return mapping.hierarchy().immutable();
+    }
+
+    /** Itself, or under table-per-class each concrete class from it down. */
+    public List<EntityModel> withOwnTables() {
+        List<EntityModel> models = new ArrayList<>(List.of(this));
+        if (mapping.hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS) {
+            runtime.mappings().descendants(mapping).forEach(below -> models.add(runtime.entity(below)));
+            models.removeIf(model -> model.mapping.tables().isEmpty());
+        }
+        return models;
     }
 
     /** Whether a row of it may exist and still not be found. */

@@ -1,10 +1,13 @@
 package dev.thaw.internal.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.mapping.Generation;
 import dev.thaw.internal.mapping.Identifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The id of a hierarchy in its three forms: attributes of the entity, id object, and key. */
@@ -15,6 +18,7 @@ public final class Identity {
     private final int[] slots;
     private final @Nullable BasicProperty simple;
     private final ValueLayout idObject;
+    private final UnaryOperator<Object> reader = this::idOf;
     private final List<BasicProperty> generated = new ArrayList<>();
     private final List<ReferenceProperty> references = new ArrayList<>();
 
@@ -63,6 +67,15 @@ public final class Identity {
         return slots;
     }
 
+    public boolean includes(int slot) {
+        for (int own : slots) {
+            if (own == slot) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public List<BasicProperty> generated() {
         return generated;
     }
@@ -70,6 +83,16 @@ public final class Identity {
     /** The associations that are part of the id. */
     public List<ReferenceProperty> references() {
         return references;
+    }
+
+    /** The part of the id that a {@code MapsId} names; all of it for an empty name. */
+    public Property part(String name) {
+        Property first = properties.get(0);
+        if (name.isEmpty() || (properties.size() == 1 && first instanceof BasicProperty)) {
+            return first;
+        }
+        Property member = first.at(name);
+        return member != null ? member : requireNonNull(Property.at(name, properties), name);
     }
 
     /** The part of the id that the database picks on insert, if any. */
@@ -127,6 +150,10 @@ public final class Identity {
         }
         Object key = keyOf(instance);
         return key == null ? null : idObject.fromKey(key);
+    }
+
+    public UnaryOperator<Object> reader() {
+        return reader;
     }
 
     /** An id object that the caller may keep: it shares nothing with the entity. */

@@ -1,9 +1,14 @@
 package dev.thaw.internal.state;
 
+import dev.thaw.internal.mapping.Column;
 import java.io.Serial;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -46,9 +51,22 @@ public final class Keys {
         return values;
     }
 
+    /** Text as a lax collation sees it. */
+    public static String folded(String text) {
+        return text.toLowerCase(Locale.ROOT).stripTrailing();
+    }
+
     /** The stored value of one column of a key. */
     public static @Nullable Object value(Object key, int column) {
         return key instanceof Composite composite ? composite.values[column] : key;
+    }
+
+    /** Binds a key to consecutive parameters. */
+    public static void bind(PreparedStatement statement, int first, List<Column> columns, Object key)
+            throws SQLException {
+        for (int i = 0; i < columns.size(); i++) {
+            columns.get(i).type().bind(statement, first + i, value(key, i));
+        }
     }
 
     /** Puts a key, or nulls, into the given slots. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Layout {
     private final @Nullable Column[] columns;
     private final Property[] owners;
+    private final int[] columnSlots;
     private final List<BasicProperty> basics = new ArrayList<>();
     private final ReferenceProperty[] references;
     private final CollectionProperty[] collections;
@@ -19,6 +20,7 @@ public final class Layout {
     Layout(List<@Nullable Column> columns, List<Property> owners) {
         this.columns = columns.toArray(new Column[0]);
         this.owners = owners.toArray(new Property[0]);
+        this.columnSlots = columnSlots(0, owners.size());
         List<ReferenceProperty> toOne = new ArrayList<>();
         List<CollectionProperty> toMany = new ArrayList<>();
         for (int slot = 0; slot < this.owners.length; slot++) {
@@ -52,6 +54,15 @@ public final class Layout {
         return owners[slot];
     }
 
+    /** Whether a property, which may be another subclass's, is in this layout. */
+    public boolean has(Property property) {
+        return property.slot < owners.length && owners[property.slot] == property;
+    }
+
+    public boolean hasAssociations() {
+        return references.length > 0 || collections.length > 0;
+    }
+
     public List<BasicProperty> basics() {
         return basics;
     }
@@ -77,7 +88,7 @@ public final class Layout {
     }
 
     public int[] columnSlots() {
-        return columnSlots(0, columns.length);
+        return columnSlots;
     }
 
     public List<Column> columns(int[] slots) {

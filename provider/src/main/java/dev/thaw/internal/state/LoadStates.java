@@ -46,6 +46,10 @@ public final class LoadStates {
         return state == LoadState.UNKNOWN ? of(entity) : state;
     }
 
+    public static boolean isAttributeLoaded(Object entity, String attribute) {
+        return withReference(entity, attribute) != LoadState.NOT_LOADED;
+    }
+
     private static @Nullable Object valueOf(Object entity, String attribute) {
         for (Class<?> level = Proxies.entityClass(entity); level != null; level = level.getSuperclass()) {
             for (Field field : level.getDeclaredFields()) {

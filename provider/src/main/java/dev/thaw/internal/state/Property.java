@@ -1,6 +1,7 @@
 package dev.thaw.internal.state;
 
 import dev.thaw.internal.bytecode.Accessor;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An attribute, element or map key at run time: how to reach its value, and which slots of a row hold it. */
@@ -47,6 +48,28 @@ public abstract sealed class Property permits BasicProperty, EmbeddedProperty, R
 
     public final String name() {
         return place.name();
+    }
+
+    /** Its name after those of the embeddables that hold it, with dots between. */
+    public final String pathFromRoot() {
+        EmbeddedProperty parent = place.parent();
+        return parent == null || parent.name().isEmpty() ? name() : parent.pathFromRoot() + "." + name();
+    }
+
+    /** The member of an embeddable at a path with dots. */
+    public @Nullable Property at(String path) {
+        return null;
+    }
+
+    static @Nullable Property at(String path, List<Property> properties) {
+        int dot = path.indexOf('.');
+        String name = dot < 0 ? path : path.substring(0, dot);
+        for (Property property : properties) {
+            if (property.name().equals(name)) {
+                return dot < 0 ? property : property.at(path.substring(dot + 1));
+            }
+        }
+        return null;
     }
 
     public final Accessor accessor() {

@@ -51,6 +51,15 @@ public final class ReferenceProperty extends Property {
         return mapping.owning() && mapping.key().referencesId();
     }
 
+    /** Whether both are the two sides of one association. */
+    public boolean isOppositeOf(ReferenceProperty other) {
+        return isMappedBy(other) || other.isMappedBy(this);
+    }
+
+    private boolean isMappedBy(ReferenceProperty owning) {
+        return mapping.mappedBy() != null && target().propertyAt(mapping.mappedBy()) == owning;
+    }
+
     public boolean cascades(CascadeType operation) {
         return mapping.cascades().contains(operation);
     }
@@ -71,6 +80,13 @@ public final class ReferenceProperty extends Property {
         return mapping.key().referencesId()
                 ? actual.identity().keyOf(entity)
                 : actual.keyIn(entity, mapping.key().referenced());
+    }
+
+    /** Writes the foreign keys of a row again from its objects, which may have got their ids since. */
+    public static void refreshKeys(Layout layout, @Nullable Object[] row) {
+        for (ReferenceProperty reference : layout.references()) {
+            reference.extract(row[reference.objectSlot], row);
+        }
     }
 
     @Override

@@ -1,0 +1,128 @@
+package dev.thaw.internal.flush;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.sql.Sql;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers writes into batches of equal statements. A write joins an earlier batch only if it need not follow anything
+ * that it would pass.
+ */
+final class Batcher {
+    private static final int MAX_PASSED = 64;
+
+    private final JdbcSession jdbc;
+    private final WritePlans plans;
+    private final List<Batch> batches = new ArrayList<>();
+    private int sent;
+    private int barrier;
+
+    /** Receives the outcome of one write: the number of rows, or the generated key. */
+    interface Outcome {
+        void accept(Object countOrKey);
+    }
+
+    private static final class Batch {
+        final WriteStatement statement;
+        final List<Object[]> rows = new ArrayList<>();
+        final List<@Nullable Outcome> outcomes = new ArrayList<>();
+
+        Batch(WriteStatement statement) {
+            this.statement = statement;
+        }
+    }
+
+    Batcher(JdbcSession jdbc, WritePlans plans) {
+        this.jdbc = jdbc;
+        this.plans = plans;
+    }
+
+    /** Returns the number of its batch, which is at least {@code notBefore}. Batches go out in the order of their numbers. */
+    int add(WriteStatement statement, @Nullable Object[] values, int notBefore, @Nullable Outcome outcome) {
+        int index = joinable(statement, Math.max(notBefore, barrier) - sent);
+        if (index < 0) {
+            index = batches.size();
+            batches.add(new Batch(statement));
+        }
+        batches.get(index).rows.add(values);
+        batches.get(index).outcomes.add(outcome);
+        return sent + index;
+    }
+
+    private int joinable(WriteStatement statement, int lowest) {
+        int stop = Math.max(Math.max(lowest, 0), batches.size() - MAX_PASSED);
+        int found = batches.size() - 1;
+        while (found >= stop && !isSame(batches.get(found).statement, statement)) {
+            found--;
+        }
+        if (found < stop) {
+            return -1;
+        }
+        for (int passed = found + 1; passed < batches.size(); passed++) {
+            if (!mayPass(statement, batches.get(passed).statement)) {
+                return -1;
+            }
+        }
+        return found;
+    }
+
+    private static boolean isSame(WriteStatement one, WriteStatement other) {
+        // Subclasses may map one column with different types.
+        return one == other || (one.sql().equals(other.sql()) && Arrays.equals(one.types(), other.types()));
+    }
+
+    private boolean mayPass(WriteStatement later, WriteStatement earlier) {
+        if (later.kind() != earlier.kind()) {
+            return false;
+        }
+        return switch (later.kind()) {
+            case INSERT -> !plans.constraints().hidesForeignKey(jdbc, later.table(), earlier.table());
+            case DELETE -> !plans.constraints().hidesForeignKey(jdbc, earlier.table(), later.table());
+            case UPDATE -> !Sql.isSame(later.table(), earlier.table());
+        };
+    }
+
+    /** Nothing that comes later goes out before, or with, what is here now. */
+    void barrier() {
+        barrier = sent + batches.size();
+    }
+
+    /** Sends everything, and also what the outcomes add. */
+    void send() {
+        while (!batches.isEmpty()) {
+            List<Batch> ready = new ArrayList<>(batches);
+            batches.clear();
+            sent += ready.size();
+            for (Batch batch : ready) {
+                send(batch);
+            }
+        }
+    }
+
+    private void send(Batch batch) {
+        WriteStatement statement = batch.statement;
+        Column key = statement.generatedKey();
+        if (key != null) {
+            Object[] keys = jdbc.insertReturningKeys(statement.sql(), statement.types(), batch.rows, key);
+            for (int i = 0; i < keys.length; i++) {
+                requireNonNull(batch.outcomes.get(i)).accept(keys[i]);
+            }
+        } else if (statement.kind() == WriteStatement.Kind.INSERT) {
+            jdbc.insert(statement.sql(), statement.types(), batch.rows);
+        } else {
+            int[] counts = jdbc.batch(statement.sql(), statement.types(), batch.rows);
+            for (int i = 0; i < counts.length; i++) {
+                Outcome outcome = batch.outcomes.get(i);
+                if (outcome != null) {
+                    outcome.accept(counts[i]);
+                }
+            }
+        }
+    }
+}

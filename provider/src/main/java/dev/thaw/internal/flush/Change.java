@@ -1,0 +1,78 @@
+package dev.thaw.internal.flush;
+
+import dev.thaw.internal.context.CollectionState;
+import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.state.ReferenceProperty;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The insert, update or delete of one entity, and what must be written before it. */
+final class Change {
+    final WriteStatement.Kind kind;
+    final Entry entry;
+    final EntityWriter writer;
+    /** What the database holds; unused in an insert. */
+    @Nullable
+    Object[] before;
+    /** What it is to hold; unused in a delete. */
+    @Nullable
+    Object[] after;
+
+    List<Need> needs = List.of();
+    /** The collections that keep columns in a new entity's row. */
+    List<Holding> holdings = List.of();
+    /** References that a cycle makes it write as null at first. */
+    List<ReferenceProperty> postponed = List.of();
+
+    /** Its place in the default order. */
+    int order;
+
+    Progress progress = Progress.WAITING;
+    int nextNeed;
+    int lastBatch;
+
+    enum Progress {
+        WAITING,
+        ON_STACK,
+        WRITTEN
+    }
+
+    /**
+     * A change that must come first.
+     *
+     * @param reference the foreign key behind it, or null for a unique value or a key that the mapping does not know
+     */
+    record Need(Change first, @Nullable ReferenceProperty reference) {}
+
+    /** The row of a collection in which the entity is the element. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Holding(CollectionState collection, @Nullable Object[] row) {}
+
+    Change(WriteStatement.Kind kind, Entry entry, EntityWriter writer, @Nullable Object[] after) {
+        this.kind = kind;
+        this.entry = entry;
+        this.writer = writer;
+        this.before = entry.row();
+        this.after = after;
+    }
+
+    void need(Change first, @Nullable ReferenceProperty reference) {
+        needs = plus(needs, new Need(first, reference));
+    }
+
+    void heldBy(CollectionState collection, @Nullable Object[] row) {
+        holdings = plus(holdings, new Holding(collection, row));
+    }
+
+    void postpone(ReferenceProperty reference) {
+        postponed = plus(postponed, reference);
+    }
+
+    /** Most changes have none of these, and allocate nothing. */
+    private static <T> List<T> plus(List<T> list, T item) {
+        List<T> more = list instanceof ArrayList<T> ? list : new ArrayList<>(2);
+        more.add(item);
+        return more;
+    }
+}

@@ -1,0 +1,193 @@
+package dev.thaw.internal.flush;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.DatabaseException;
+import dev.thaw.internal.container.EntityValidation;
+import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.context.Status;
+import dev.thaw.internal.mapping.Callback;
+import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.mapping.EntityMapping;
+import dev.thaw.internal.state.BasicProperty;
+import dev.thaw.internal.state.EntityRow;
+import dev.thaw.internal.state.Keys;
+import dev.thaw.internal.state.LoadStates;
+import dev.thaw.internal.state.Property;
+import dev.thaw.internal.types.Times;
+import jakarta.persistence.PersistenceException;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one set of changes, and then makes the snapshots say what the database now holds. */
+final class Execution {
+    private final ChangeSet changes;
+    private final FlushSupport support;
+    private final VersionLog versions;
+    private final Dependencies dependencies;
+    private @Nullable Instant now;
+
+    Execution(ChangeSet changes, FlushSupport support, VersionLog versions) {
+        this.changes = changes;
+        this.support = support;
+        this.versions = versions;
+        this.dependencies = new Dependencies(changes, support.plans().constraints(), support.jdbc());
+    }
+
+    Dependencies dependencies() {
+        return dependencies;
+    }
+
+    void run() {
+        changes.inserts.forEach(this::prepareInsert);
+        changes.updates.forEach(this::prepareUpdate);
+        changes.deletes.forEach(this::prepareDelete);
+        support.context().invalidatePrefetched();
+        send();
+        changes.inserts.forEach(change -> record(change, change.writer.computedOnInsert));
+        changes.updates.forEach(change -> record(change, change.writer.computedOnUpdate));
+        changes.deletes.forEach(change -> support.context().markDeleted(change.entry));
+        changes.collections.forEach(change -> change.state.written(change.rows));
+        changes.queued.forEach(state -> requireNonNull(state.container()).clearQueued());
+    }
+
+    private void send() {
+        Batcher batcher = new Batcher(support.jdbc(), support.plans());
+        RowWrites rows = new RowWrites(changes, support, batcher);
+        CollectionWrites collections = new CollectionWrites(changes, support, batcher, rows);
+        Sequencer sequencer = new Sequencer(dependencies, rows);
+        Collection<Change> urgent = dependencies.resolve();
+        if (!urgent.isEmpty()) {
+            collections.writeRemovals();
+            sequencer.write(urgent, true);
+        }
+        sequencer.write(changes.inserts, false);
+        sequencer.write(changes.updates, false);
+        rows.complete();
+        if (urgent.isEmpty()) {
+            collections.writeRemovals();
+        }
+        collections.writeAdditions();
+        sequencer.write(changes.deletes, false);
+        batcher.send();
+        collections.repair();
+        batcher.send();
+    }
+
+    private void prepareInsert(Change change) {
+        stamp(change, change.writer.stampedOnInsert);
+        check(change, EntityValidation.Event.PERSIST);
+    }
+
+    private void prepareUpdate(Change change) {
+        Entry entry = change.entry;
+        Property naturalId = entry.isReadOnly() ? null : change.writer.changedNaturalId(entry.entity(), change.before);
+        if (naturalId != null) {
+            throw new PersistenceException("Cannot update " + entry + ": " + naturalId
+                    + " is a natural id. Leave it as it is, or make it mutable");
+        }
+        stamp(change, change.writer.stampedOnUpdate);
+        check(change, EntityValidation.Event.UPDATE);
+        BasicProperty version = entry.model().version();
+        if (version != null) {
+            change.after[version.slot()] = Flusher.nextVersion(entry, version);
+        }
+    }
+
+    private void prepareDelete(Change change) {
+        validate(change.entry, EntityValidation.Event.REMOVE);
+        if (support.cache().isOn()) {
+            for (EntityMapping affected :
+                    support.plans().scopes().clearedWith(change.entry.model().mapping())) {
+                support.cache().willWriteAll(affected);
+            }
+        }
+    }
+
+    private void stamp(Change change, List<BasicProperty> stamped) {
+        for (int i = 0; i < stamped.size(); i++) {
+            BasicProperty property = stamped.get(i);
+            now = now == null ? Instant.now() : now;
+            Object time = Times.at(property.type(), now);
+            property.set(change.entry.entity(), time);
+            property.extract(time, change.after);
+        }
+    }
+
+    private void check(Change change, EntityValidation.Event event) {
+        Entry entry = change.entry;
+        if (entry.hasKey()
+                && !entry.key()
+                        .equals(Keys.of(change.after, entry.model().identity().slots()))) {
+            throw new PersistenceException("The id of " + entry + " was changed to "
+                    + Keys.of(change.after, entry.model().identity().slots())
+                    + ". An id is fixed: persist a new entity instead");
+        }
+        validate(entry, event);
+        Property missing = change.writer.missingValue(entry.entity(), change.after);
+        if (missing != null && !isSuppliedByOwner(change, missing)) {
+            String column =
+                    requireNonNull(entry.layout().column(missing.slot())).name().text();
+            String message = "Cannot write " + entry + ": " + missing + " (column " + column + ") must not be null";
+            throw new DatabaseException(
+                    message, new SQLException(message, "23502"), DatabaseException.Kind.NOT_NULL, null, null, column);
+        }
+    }
+
+    private static boolean isSuppliedByOwner(Change change, Property property) {
+        Column column = requireNonNull(change.entry.layout().column(property.slot()));
+        return change.entry.model().identity().includes(property.slot())
+                || change.writer.holders.stream()
+                        .anyMatch(holder ->
+                                holder.mapping().ownerKey().columns().stream().anyMatch(column::isSameAs));
+    }
+
+    private void validate(Entry entry, EntityValidation.Event event) {
+        EntityValidation validation = support.validation();
+        if (validation != null) {
+            validation.validate(event, entry.entity(), LoadStates::isAttributeLoaded);
+        }
+    }
+
+    private void record(Change change, List<BasicProperty> computed) {
+        Entry entry = change.entry;
+        BasicProperty version = entry.model().version();
+        if (version != null && change.kind == WriteStatement.Kind.UPDATE) {
+            versions.advance(entry, version, change.after[version.slot()]);
+        }
+        entry.setRow(change.after);
+        entry.setStatus(Status.STORED);
+        EntityRow stored = computed.isEmpty() ? null : support.loader().peek(entry.model(), entry.key());
+        for (int i = 0; stored != null && i < computed.size(); i++) {
+            BasicProperty property = computed.get(i);
+            change.after[property.slot()] = stored.row()[property.slot()];
+            property.set(entry.entity(), property.assemble(change.after));
+        }
+        if (change.writer.writesEveryColumn()) {
+            support.cache().wrote(entry.model(), entry.key(), change.after);
+        }
+    }
+
+    /** Returns whether any ran. */
+    boolean runPostCallbacks(Set<Entry> exempt) {
+        boolean ran = false;
+        for (Change change : changes.inserts) {
+            ran |= run(change, Callback.Event.POST_PERSIST);
+        }
+        for (Change change : changes.updates) {
+            ran |= !exempt.contains(change.entry) && run(change, Callback.Event.POST_UPDATE);
+        }
+        for (Change change : changes.deletes) {
+            ran |= run(change, Callback.Event.POST_REMOVE);
+        }
+        return ran;
+    }
+
+    private static boolean run(Change change, Callback.Event event) {
+        return change.entry.model().callbacks().run(event, change.entry.entity());
+    }
+}

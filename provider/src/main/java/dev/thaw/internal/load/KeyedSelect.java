@@ -1,0 +1,158 @@
+package dev.thaw.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.sql.CollectionSource;
+import dev.thaw.internal.sql.ColumnSource;
+import dev.thaw.internal.sql.EntitySource;
+import dev.thaw.internal.sql.FromClause;
+import dev.thaw.internal.sql.SelectList;
+import dev.thaw.internal.sql.Sql;
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.Keys;
+import dev.thaw.internal.state.Layout;
+import dev.thaw.internal.state.Row;
+import dev.thaw.internal.state.RuntimeModel;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Selects the rows that have one of some keys in given columns: entities by id or by foreign key, or the elements of
+ * collections by owner. It is immutable and shared by threads.
+ */
+final class KeyedSelect {
+    /** The most keys in one statement. */
+    static final int MAX_KEYS = 1024;
+
+    private final String before;
+    private final String after;
+    private final List<String> keySql;
+    private final List<Column> keyColumns;
+    private final KeyReader key;
+    private final RowMaker rows;
+    private final String forOneKey;
+
+    private interface RowMaker {
+        Row read(ResultSet result) throws SQLException;
+    }
+
+    private KeyedSelect(
+            FromClause from,
+            SelectList list,
+            ColumnSource source,
+            List<Column> keyColumns,
+            List<String> order,
+            RowMaker rows) {
+        this.keyColumns = keyColumns;
+        this.key = KeyReader.selecting(keyColumns, source, list);
+        this.keySql = source.columns(keyColumns);
+        this.rows = rows;
+        this.before = "select " + list.render() + from.render(List.of(""));
+        this.after = order.isEmpty() ? "" : " order by " + String.join(",", order);
+        this.forOneKey = sql(1);
+    }
+
+    static KeyedSelect ofEntities(EntityModel model, List<Column> keyColumns, Dialect dialect) {
+        FromClause from = new FromClause(model.runtime().mappings(), dialect);
+        SelectList list = new SelectList();
+        EntitySource source = from.root(model.mapping());
+        EntityColumns columns = EntityColumns.selecting(model.runtime(), source, list);
+        return new KeyedSelect(
+                from,
+                list,
+                source,
+                keyColumns,
+                List.of(),
+                result -> columns.read(result, requireNonNull(columns.key(result))));
+    }
+
+    static KeyedSelect ofElements(RuntimeModel runtime, CollectionProperty collection, Dialect dialect) {
+        FromClause from = new FromClause(runtime.mappings(), dialect);
+        SelectList list = new SelectList();
+        CollectionSource source = from.root(collection.mapping());
+        EntityColumns target =
+                collection.entityElement() == null ? null : EntityColumns.selecting(runtime, source.element(), list);
+        Layout layout = collection.layout();
+        SlotReader slots = SlotReader.selecting(layout, source, list);
+        return new KeyedSelect(
+                from, list, source, collection.mapping().ownerKey().columns(), source.ordering(), result -> {
+                    Object[] row = layout.newRow();
+                    slots.read(result, row);
+                    return new ValueRow(
+                            layout,
+                            row,
+                            target == null ? null : target.read(result, requireNonNull(target.key(result))));
+                });
+    }
+
+    /** Returns the rows of each key, and no rows for a key that has none. */
+    Map<Object, List<Row>> run(JdbcSession jdbc, List<Object> keys) {
+        Map<Object, List<Row>> found = new HashMap<>();
+        int chunk = MAX_KEYS / keyColumns.size();
+        for (int from = 0; from < keys.size(); from += chunk) {
+            List<Object> some = keys.subList(from, Math.min(keys.size(), from + chunk));
+            if (!runTogether(jdbc, some, found)) {
+                for (Object one : some) {
+                    runTogether(jdbc, List.of(one), found);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Fails if a row's key is none of those asked for: a collation may find 'a' for 'A', and only it can say for whom. */
+    private boolean runTogether(JdbcSession jdbc, List<Object> keys, Map<Object, List<Row>> found) {
+        for (Object asked : keys) {
+            found.put(asked, new ArrayList<>(1));
+        }
+        int marks = padded(keys.size());
+        return jdbc.query(marks == 1 ? forOneKey : sql(marks), statement -> bind(statement, keys, marks), result -> {
+            while (result.next()) {
+                List<Row> owned = found.get(marks == 1 ? keys.get(0) : key.read(result));
+                if (owned == null) {
+                    return false;
+                }
+                owned.add(rows.read(result));
+            }
+            return marks == 1 || !hasLookalikes(keys);
+        });
+    }
+
+    private boolean hasLookalikes(List<Object> keys) {
+        if (keyColumns.stream().noneMatch(column -> column.type().storedType() == String.class)) {
+            return false;
+        }
+        Set<String> folded = new HashSet<>();
+        for (Object one : keys) {
+            folded.add(Keys.folded(one.toString()));
+        }
+        return folded.size() < keys.size();
+    }
+
+    /** Few distinct statements keep the caches of driver and server small. */
+    private static int padded(int count) {
+        int step = Math.max(1, Integer.highestOneBit(count) / 8);
+        return (count + step - 1) / step * step;
+    }
+
+    private String sql(int keys) {
+        return before + Sql.matchesKeys(keySql, keys) + after;
+    }
+
+    private void bind(PreparedStatement statement, List<Object> keys, int marks) throws SQLException {
+        for (int i = 0; i < marks; i++) {
+            Keys.bind(statement, i * keyColumns.size() + 1, keyColumns, keys.get(Math.min(i, keys.size() - 1)));
+        }
+    }
+}

@@ -1,0 +1,309 @@
+package dev.thaw.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.bytecode.Proxied;
+import dev.thaw.internal.cache.CacheSession;
+import dev.thaw.internal.collection.LazyContainer;
+import dev.thaw.internal.context.CollectionState;
+import dev.thaw.internal.context.EntityContext;
+import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.context.Hollow;
+import dev.thaw.internal.context.Status;
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.EntityRow;
+import dev.thaw.internal.state.Identity;
+import dev.thaw.internal.state.Keys;
+import dev.thaw.internal.state.Property;
+import dev.thaw.internal.state.ReferenceProperty;
+import dev.thaw.internal.state.Row;
+import dev.thaw.internal.state.RuntimeModel;
+import jakarta.persistence.CacheRetrieveMode;
+import jakarta.persistence.CacheStoreMode;
+import jakarta.persistence.EntityNotFoundException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Loads entities and collections by key, for one entity manager. */
+public final class Loader {
+    private final RuntimeModel model;
+    private final LoadPlans plans;
+    private final EntityContext context;
+    private final JdbcSession jdbc;
+    private final CacheSession cache;
+    private final Consumer<RuntimeException> onLazyFailure;
+
+    /** No method of the entity manager is running during a lazy load, so {@code onLazyFailure} is told of its failure. */
+    public Loader(
+            RuntimeModel model,
+            LoadPlans plans,
+            EntityContext context,
+            JdbcSession jdbc,
+            CacheSession cache,
+            Consumer<RuntimeException> onLazyFailure) {
+        this.model = model;
+        this.plans = plans;
+        this.context = context;
+        this.jdbc = jdbc;
+        this.cache = cache;
+        this.onLazyFailure = onLazyFailure;
+    }
+
+    public Load begin(LoadOptions options) {
+        return new Load(this, options);
+    }
+
+    /** The loaded entry under a key in the entity's hierarchy, from the context, the shared cache or the database. */
+    public @Nullable Entry find(EntityModel entity, Object key, LoadOptions options) {
+        Entry known = context.get(entity, key);
+        if (known != null && known.status() != Status.HOLLOW) {
+            return known;
+        }
+        try (Load load = begin(options)) {
+            EntityRow cached = cached(entity, key, options);
+            Entry entry = cached != null
+                    ? load.accept(cached, known, true, false)
+                    : plans.byId(entity, false).run(jdbc, key, load, null);
+            load.finish();
+            return entry;
+        }
+    }
+
+    /** Selects an entity with a lock on its row. One that is managed is checked against the row. */
+    public @Nullable Entry findLocking(EntityModel entity, Object key, LoadOptions options, RowLock lock) {
+        return select(entity, key, null, options, lock);
+    }
+
+    /** Overwrites an entity with its row. Returns false if the row is gone. */
+    public boolean refresh(Entry entry, LoadOptions options, @Nullable RowLock lock) {
+        cache.evict(entry.model(), entry.key());
+        return select(entry.model(), entry.key(), entry, options, lock) != null;
+    }
+
+    private @Nullable Entry select(
+            EntityModel entity, Object key, @Nullable Entry refreshed, LoadOptions options, @Nullable RowLock lock) {
+        context.invalidatePrefetched();
+        try (Load load = begin(new LoadOptions(
+                options.readOnly(), options.skipsEager(), lock != null, options.retrieveMode(), options.storeMode()))) {
+            if (refreshed != null) {
+                load.refresh(refreshed);
+            }
+            Entry entry = plans.byId(entity, lock != null).run(jdbc, key, load, lock);
+            load.finish();
+            return entry;
+        }
+    }
+
+    /** The row under a key, as the database has it now. The context is left alone. */
+    public @Nullable EntityRow peek(EntityModel entity, Object key) {
+        List<Row> rows =
+                requireNonNull(plans.byIds(entity).run(jdbc, List.of(key)).get(key));
+        return rows.isEmpty() ? null : (EntityRow) rows.get(0);
+    }
+
+    /** Those of the keys that have a row. The context is left alone. */
+    public Set<Object> existing(EntityModel entity, Collection<Object> keys) {
+        Map<Object, List<Row>> found = plans.byIds(entity).run(jdbc, new ArrayList<>(keys));
+        found.values().removeIf(List::isEmpty);
+        return found.keySet();
+    }
+
+    /** Loads those of the keys that have a row and are not loaded yet. */
+    public void findAll(EntityModel entity, Collection<Object> keys, LoadOptions options) {
+        List<Object> wanted = new ArrayList<>();
+        for (Object key : keys) {
+            Entry known = context.get(entity, key);
+            if (known == null || known.status() == Status.HOLLOW) {
+                wanted.add(key);
+            }
+        }
+        try (Load load = begin(options)) {
+            Map<Object, List<Row>> found = selectEntities(entity, wanted, options);
+            for (Object key : wanted) {
+                for (Row row : requireNonNull(found.get(key))) {
+                    EntityRow stored = (EntityRow) row;
+                    Entry known = context.get(entity, key);
+                    known = known == null ? context.get(entity, stored.key()) : known;
+                    if (known == null || known.status() == Status.HOLLOW) {
+                        load.accept(stored, known, true, false);
+                    }
+                }
+            }
+            load.finish();
+        }
+    }
+
+    /** Loads the proxies and lazy collections of this context among the values, with one select for each kind. */
+    public void initialize(Collection<?> values, LoadOptions options) {
+        Map<EntityModel, Set<Object>> proxies = new LinkedHashMap<>();
+        try (Load load = begin(options)) {
+            for (Object value : values) {
+                if (value instanceof Proxied proxy
+                        && proxy.thaw$loader() instanceof Hollow hollow
+                        && hollow.belongsTo(context)) {
+                    proxies.computeIfAbsent(hollow.entry().model(), key -> new LinkedHashSet<>())
+                            .add(hollow.entry().key());
+                } else if (value instanceof LazyContainer<?> lazy
+                        && lazy.loader() instanceof CollectionState state
+                        && state.belongsTo(context)) {
+                    load.completion().want(state, load.cohort());
+                }
+            }
+            load.finish();
+        }
+        proxies.forEach((entity, keys) -> findAll(entity, keys, options));
+    }
+
+    /** Loads more associations of managed entities. Other objects are passed over. */
+    public void fetch(Collection<?> entities, FetchPlan plan, LoadOptions options) {
+        if (!plan.isEmpty()) {
+            new GraphFetcher(this, options.forAssociations()).fetch(entities, plan);
+        }
+    }
+
+    /** The instance for a key without reading its row, unless a proxy cannot stand for it. Null if there is no row. */
+    public @Nullable Object reference(EntityModel entity, Object key, LoadOptions options) {
+        Entry known = context.get(entity, key);
+        if (known == null && !entity.isPolymorphic() && entity.proxyClass() != null) {
+            return reference(entity, key, null, new Cohort(this, options));
+        }
+        Entry entry = known != null ? known : find(entity, key, options);
+        return entry == null ? null : entry.entity();
+    }
+
+    /** The entity must be the concrete class and allow a proxy. */
+    Object reference(EntityModel entity, Object key, @Nullable ReferenceProperty via, Cohort cohort) {
+        Entry known = context.get(entity, key);
+        if (known != null) {
+            if (via != null
+                    && known.entity() instanceof Proxied proxy
+                    && proxy.thaw$loader() instanceof Hollow hollow) {
+                hollow.moveTo(context, via, cohort);
+            }
+            return known.entity();
+        }
+        Proxied proxy = requireNonNull(entity.proxyClass()).create();
+        Identity identity = entity.identity();
+        Object[] row = entity.layout().newRow();
+        Keys.write(key, row, identity.slots());
+        for (ReferenceProperty part : identity.references()) {
+            row[part.objectSlot()] = reference(part.target(), requireNonNull(part.key(row)), null, cohort);
+        }
+        for (Property id : identity.properties()) {
+            id.accessor().set(proxy, id.assemble(row));
+        }
+        proxy.thaw$idReader(identity.reader());
+        proxy.thaw$loader(new Hollow(context.add(entity, proxy, key, Status.HOLLOW), via, cohort));
+        return proxy;
+    }
+
+    void lazily(Cohort cohort, Entry proxy, @Nullable ReferenceProperty via) {
+        try {
+            if (via == null) {
+                findAll(proxy.model(), List.of(proxy.key()), cohort.options());
+            } else {
+                Cohort.Branch branch = cohort.branch(via);
+                branch.read(List.of(proxy.key()));
+                try (Load load = begin(cohort.options())) {
+                    for (Row row : branch.take(proxy.key())) {
+                        load.take((EntityRow) row, proxy, branch.targets(), false);
+                    }
+                    load.finish();
+                }
+            }
+            if (proxy.status() == Status.HOLLOW) {
+                throw new EntityNotFoundException((via == null ? "The reference to " : via + " refers to ") + proxy
+                        + (via == null ? "" : ", which") + " has no row");
+            }
+        } catch (RuntimeException e) {
+            onLazyFailure.accept(e);
+            throw e;
+        }
+    }
+
+    void lazily(Cohort cohort, CollectionState collection) {
+        try (Load load = begin(cohort.options())) {
+            load.completion().want(collection, cohort);
+            load.finish();
+        } catch (RuntimeException e) {
+            onLazyFailure.accept(e);
+            throw e;
+        }
+    }
+
+    /** The rows at the other end of an association, for each key. */
+    Map<Object, List<Row>> select(Property association, List<Object> keys, LoadOptions options) {
+        if (association instanceof CollectionProperty collection) {
+            return run(plans.elementsOf(collection), keys, options);
+        }
+        ReferenceProperty reference = (ReferenceProperty) association;
+        return reference.holdsTargetId()
+                ? selectEntities(reference.target(), keys, options)
+                : run(plans.targetsOf(reference), keys, options);
+    }
+
+    private Map<Object, List<Row>> selectEntities(EntityModel entity, List<Object> keys, LoadOptions options) {
+        if (!cache.isOn()) {
+            return run(plans.byIds(entity), keys, options);
+        }
+        Map<Object, List<Row>> found = new HashMap<>();
+        List<Object> uncached = new ArrayList<>();
+        for (Object key : keys) {
+            EntityRow cached = cached(entity, key, options);
+            if (cached == null) {
+                uncached.add(key);
+            } else {
+                found.put(key, List.of(cached));
+            }
+        }
+        found.putAll(run(plans.byIds(entity), uncached, options));
+        return found;
+    }
+
+    private Map<Object, List<Row>> run(KeyedSelect select, List<Object> keys, LoadOptions options) {
+        long readSince = cache.readSince();
+        Map<Object, List<Row>> found = select.run(jdbc, keys);
+        if (cache.isOn() && options.storeMode() != CacheStoreMode.BYPASS) {
+            for (List<Row> rows : found.values()) {
+                for (Row row : rows) {
+                    if ((row instanceof ValueRow element ? element.target() : row) instanceof EntityRow entity) {
+                        cache.offer(entity, readSince);
+                    }
+                }
+            }
+        }
+        return found;
+    }
+
+    private @Nullable EntityRow cached(EntityModel entity, Object key, LoadOptions options) {
+        if (!cache.isOn()
+                || options.retrieveMode() == CacheRetrieveMode.BYPASS
+                || options.storeMode() == CacheStoreMode.REFRESH) {
+            return null;
+        }
+        EntityRow row = cache.get(entity, key);
+        return row != null && entity.type().isAssignableFrom(row.model().type()) ? row : null;
+    }
+
+    RuntimeModel model() {
+        return model;
+    }
+
+    EntityContext context() {
+        return context;
+    }
+
+    CacheSession cache() {
+        return cache;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.thaw.internal.load;
+
+import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.jdbc.Parameters;
+import dev.thaw.internal.jdbc.ResultReader;
+import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.mapping.ToOne;
+import dev.thaw.internal.sql.EntitySource;
+import dev.thaw.internal.sql.FromClause;
+import dev.thaw.internal.sql.JoinKind;
+import dev.thaw.internal.sql.SelectList;
+import dev.thaw.internal.sql.Sql;
+import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.Keys;
+import dev.thaw.internal.state.ReferenceProperty;
+import jakarta.persistence.InheritanceType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The select behind {@code find}, {@code refresh} and pessimistic locks. It is immutable and shared by threads. */
+final class SelectById {
+    private static final int MAX_JOINED_TABLES = 12;
+    private static final int MAX_DEPTH = 3;
+
+    private final String sql;
+    private final List<String> lockable;
+    private final List<Column> id;
+    private final EntityValue value;
+
+    /** It joins the eager to-one associations, to spare their round trips, unless it is {@code forLocking}. */
+    SelectById(EntityModel model, Dialect dialect, boolean forLocking) {
+        FromClause from = new FromClause(model.runtime().mappings(), dialect);
+        SelectList list = new SelectList();
+        boolean union = model.mapping().hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
+        EntitySource source =
+                forLocking && union ? from.rootWithoutSubclasses(model.mapping()) : from.root(model.mapping());
+        List<JoinedFetch> fetches = forLocking ? List.of() : joinEager(model, source, from, new ArrayList<>());
+        this.value = new Selector(model.runtime(), list).entity(source, fetches, true);
+        this.id = model.mapping().id().columns();
+        this.sql = "select " + list.render() + from.render(List.of(Sql.matchesKeys(source.id(), 1)));
+        this.lockable = from.innerAliases();
+    }
+
+    private static List<JoinedFetch> joinEager(
+            EntityModel model, EntitySource source, FromClause from, List<ReferenceProperty> route) {
+        List<JoinedFetch> fetches = new ArrayList<>();
+        for (ReferenceProperty reference : model.layout().references()) {
+            ToOne mapping = reference.mapping();
+            if (mapping.lazy()
+                    || route.size() == MAX_DEPTH
+                    || from.tableCount() >= MAX_JOINED_TABLES
+                    || route.contains(reference)
+                    || (!route.isEmpty() && reference.isOppositeOf(route.get(route.size() - 1)))) {
+                continue;
+            }
+            EntitySource target = from.join(source, mapping, JoinKind.LEFT);
+            route.add(reference);
+            fetches.add(new JoinedFetch(
+                    reference.pathFromRoot(), target, joinEager(reference.target(), target, from, route)));
+            route.remove(route.size() - 1);
+        }
+        return fetches;
+    }
+
+    @Nullable
+    Entry run(JdbcSession jdbc, Object key, Load load, @Nullable RowLock lock) {
+        Parameters parameters = statement -> Keys.bind(statement, 1, id, key);
+        ResultReader<@Nullable Entry> reader = result -> {
+            Entry entry = null;
+            // More rows come only from a one-to-one that the data breaks, which reading them reports.
+            while (result.next()) {
+                entry = value.readEntry(result, load);
+            }
+            return entry;
+        };
+        return lock == null ? jdbc.query(sql, parameters, reader) : lock.query(jdbc, sql, lockable, parameters, reader);
+    }
+}
