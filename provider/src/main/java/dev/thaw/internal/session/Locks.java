@@ -1,0 +1,194 @@
+package dev.thaw.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.context.EntityContext;
+import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.context.StaleRows;
+import dev.thaw.internal.context.Status;
+import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.flush.Flusher;
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.load.Loader;
+import dev.thaw.internal.load.RowLock;
+import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.mapping.EntityTable;
+import dev.thaw.internal.mapping.Plural;
+import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.Keys;
+import dev.thaw.internal.state.LoadStates;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PessimisticLockScope;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The locks that a transaction holds on entities. */
+final class Locks {
+    /** From weak to strong. */
+    private static final List<LockModeType> STRENGTH = List.of(
+            LockModeType.NONE,
+            LockModeType.OPTIMISTIC,
+            LockModeType.OPTIMISTIC_FORCE_INCREMENT,
+            LockModeType.PESSIMISTIC_READ,
+            LockModeType.PESSIMISTIC_WRITE,
+            LockModeType.PESSIMISTIC_FORCE_INCREMENT);
+
+    private final EntityContext context;
+    private final JdbcSession jdbc;
+    private final Loader loader;
+    private final Flusher flusher;
+    private final Map<Entry, EnumSet<LockModeType>> held = new LinkedHashMap<>();
+
+    Locks(EntityContext context, JdbcSession jdbc, Loader loader, Flusher flusher) {
+        this.context = context;
+        this.jdbc = jdbc;
+        this.loader = loader;
+        this.flusher = flusher;
+    }
+
+    static boolean isPessimistic(LockModeType mode) {
+        return mode == LockModeType.PESSIMISTIC_READ
+                || mode == LockModeType.PESSIMISTIC_WRITE
+                || mode == LockModeType.PESSIMISTIC_FORCE_INCREMENT;
+    }
+
+    private static LockModeType modern(LockModeType mode) {
+        return mode == LockModeType.READ
+                ? LockModeType.OPTIMISTIC
+                : mode == LockModeType.WRITE ? LockModeType.OPTIMISTIC_FORCE_INCREMENT : mode;
+    }
+
+    static void requireSupported(EntityModel model, LockModeType mode) {
+        boolean needsVersion = mode != LockModeType.NONE
+                && mode != LockModeType.PESSIMISTIC_READ
+                && mode != LockModeType.PESSIMISTIC_WRITE;
+        if (needsVersion && model.version() == null) {
+            throw new PersistenceException("The lock mode " + mode + " needs a version, and " + model
+                    + " has none. Add a @Version attribute, or use PESSIMISTIC_WRITE");
+        }
+    }
+
+    LockModeType modeOf(Entry entry) {
+        EnumSet<LockModeType> modes = held.get(entry);
+        return modes == null ? LockModeType.NONE : Collections.max(modes, Comparator.comparing(STRENGTH::indexOf));
+    }
+
+    /** Returns false if a pessimistic lock found no row. */
+    boolean lock(Entry entry, CallOptions options) {
+        if (options.lockMode() == LockModeType.NONE) {
+            return true;
+        }
+        requireSupported(entry.model(), options.lockMode());
+        RowLock lock = options.rowLock();
+        if (lock == null) {
+            LoadStates.load(entry.entity());
+        } else if (entry.status() != Status.NEW
+                && STRENGTH.indexOf(modeOf(entry)) < STRENGTH.indexOf(options.lockMode())
+                && loader.findLocking(entry.model(), entry.key(), options.load(), lock) == null) {
+            return false;
+        }
+        acquired(entry, options);
+        return true;
+    }
+
+    /** Does what is left once the entity is loaded and, for a pessimistic mode, its first row is locked. */
+    void acquired(Entry entry, CallOptions options) {
+        LockModeType mode = modern(options.lockMode());
+        if (mode == LockModeType.NONE) {
+            return;
+        }
+        requireSupported(entry.model(), mode);
+        context.invalidatePrefetched();
+        boolean isNew = !held.containsKey(entry) || !held.get(entry).contains(mode);
+        RowLock lock = options.rowLock();
+        if (entry.status() == Status.STORED) {
+            if (lock != null) {
+                lockOtherRows(entry, lock, isNew, options.lockScope());
+            }
+            if (isNew && mode == LockModeType.PESSIMISTIC_FORCE_INCREMENT) {
+                flusher.incrementNow(entry);
+            } else if (isNew && mode == LockModeType.OPTIMISTIC_FORCE_INCREMENT) {
+                flusher.forceIncrement(entry);
+            }
+        }
+        held.computeIfAbsent(entry, key -> EnumSet.noneOf(LockModeType.class)).add(mode);
+    }
+
+    /** Databases cannot lock the tables that a select reaches by an outer join. */
+    private void lockOtherRows(Entry entry, RowLock lock, boolean ownTables, PessimisticLockScope scope) {
+        List<EntityTable> tables = entry.model().mapping().tables();
+        for (EntityTable table : ownTables ? tables.subList(1, tables.size()) : List.<EntityTable>of()) {
+            lock.lock(jdbc, table.name(), table.key(), entry.key(), table.key().get(0));
+        }
+        for (CollectionProperty collection : entry.layout().collections()) {
+            Plural plural = collection.mapping();
+            TableName table = plural.table();
+            if (scope == PessimisticLockScope.EXTENDED && table != null && !plural.isInverse()) {
+                Object key = entry.model().keyFor(plural.ownerKey(), entry.row());
+                if (key != null) {
+                    lock.lock(
+                            jdbc,
+                            table,
+                            plural.ownerKey().columns(),
+                            key,
+                            plural.ownerKey().columns().get(0));
+                }
+            }
+        }
+    }
+
+    /** Checks the versions under optimistic locks, and keeps their rows from changing until the commit. */
+    void verify() {
+        for (Entry entry : held.keySet()) {
+            verifyIfLocked(entry);
+        }
+    }
+
+    /** An entity that leaves the context is checked now, as its version will not be followed any longer. */
+    void beforeDetach(Entry entry) {
+        verifyIfLocked(entry);
+        held.remove(entry);
+    }
+
+    void beforeClear() {
+        verify();
+        release();
+    }
+
+    private void verifyIfLocked(Entry entry) {
+        Set<LockModeType> modes = held.get(entry);
+        if (modes != null
+                && entry.status() == Status.STORED
+                && (modes.contains(LockModeType.OPTIMISTIC)
+                        || modes.contains(LockModeType.OPTIMISTIC_FORCE_INCREMENT))) {
+            verify(entry);
+        }
+    }
+
+    private void verify(Entry entry) {
+        Column version = requireNonNull(entry.model().version()).column();
+        for (EntityTable table : entry.model().mapping().tables()) {
+            if (entry.model().isIn(version, table.name())) {
+                List<@Nullable Object> stored =
+                        new RowLock(false, Dialect.WAIT).lock(jdbc, table.name(), table.key(), entry.key(), version);
+                if (stored.isEmpty() || !Objects.equals(Keys.of(stored.get(0)), Keys.of(entry.version()))) {
+                    throw StaleRows.changed(entry);
+                }
+            }
+        }
+    }
+
+    void release() {
+        held.clear();
+    }
+}

@@ -1,0 +1,113 @@
+package dev.thaw.internal.session;
+
+import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.context.StaleRows;
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.load.Load;
+import dev.thaw.internal.load.LoadOptions;
+import dev.thaw.internal.mapping.EntityMapping;
+import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.query.QueryOptions;
+import dev.thaw.internal.query.QuerySession;
+import dev.thaw.internal.state.EntityModel;
+import jakarta.persistence.FlushModeType;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An entity manager as its queries see it. */
+final class QueryAccess implements QuerySession {
+    private final QueryingManager manager;
+    private final Workspace workspace;
+
+    QueryAccess(QueryingManager manager, Workspace workspace) {
+        this.manager = manager;
+        this.workspace = workspace;
+    }
+
+    @Override
+    public void checkOpen() {
+        manager.checkOpen();
+    }
+
+    @Override
+    public boolean isJoinedToTransaction() {
+        return workspace.transaction.isJoined();
+    }
+
+    @Override
+    public FlushModeType flushMode() {
+        return workspace.properties.flushMode();
+    }
+
+    @Override
+    public @Nullable Object property(String name) {
+        return workspace.properties.get(name);
+    }
+
+    public JdbcSession jdbc() {
+        return workspace.jdbc;
+    }
+
+    public Load beginLoad(QueryOptions options) {
+        Boolean readOnly = options.readOnly();
+        return workspace.loader.begin(new LoadOptions(
+                readOnly != null
+                        ? readOnly
+                        : workspace.properties.defaults().load().readOnly(),
+                options.graph().exclusive(),
+                Locks.isPessimistic(options.lockMode()),
+                options.cacheRetrieveMode(),
+                options.cacheStoreMode()));
+    }
+
+    public Object nextId(EntityMapping entity) {
+        return workspace.nextValue(
+                workspace.services.model.entity(entity).identity().generated().get(0));
+    }
+
+    @Override
+    public void flushFor(Set<TableName> tables) {
+        if (!workspace.properties.isManualFlush() && workspace.flusher.hasChangesFor(tables)) {
+            workspace.flush();
+        }
+    }
+
+    @Override
+    public void flushEverything() {
+        // Native SQL may write, even where it gives a result.
+        workspace.context.invalidatePrefetched();
+        if (!workspace.properties.isManualFlush()) {
+            workspace.flush();
+        }
+    }
+
+    @Override
+    public void lockResult(Object entity, QueryOptions options, boolean rowIsLocked) {
+        EntityModel model = workspace.services.model.modelOf(entity);
+        Entry entry = model == null ? null : workspace.context.entryOf(model, entity);
+        if (entry == null || !entry.status().isManaged()) {
+            return;
+        }
+        CallOptions lock = new CallOptions(
+                options.lockMode(),
+                options.lockTimeoutMillis(),
+                options.lockScope(),
+                workspace.properties.defaults().load(),
+                null);
+        if (rowIsLocked) {
+            workspace.locks.acquired(entry, lock);
+        } else if (!workspace.locks.lock(entry, lock)) {
+            throw StaleRows.changed(entry);
+        }
+    }
+
+    @Override
+    public void afterBulkWrite(@Nullable Set<TableName> tables) {
+        workspace.writesUnseen(tables);
+    }
+
+    @Override
+    public void markForRollback() {
+        workspace.transaction.markForRollback(null);
+    }
+}

@@ -1,0 +1,180 @@
+package dev.thaw.internal.session;
+
+import jakarta.persistence.EntityGraph;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceException;
+import jakarta.persistence.Query;
+import jakarta.persistence.StoredProcedureQuery;
+import jakarta.persistence.TypedQuery;
+import jakarta.persistence.TypedQueryReference;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaDelete;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.CriteriaSelect;
+import jakarta.persistence.criteria.CriteriaUpdate;
+import jakarta.persistence.metamodel.Metamodel;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The half of an entity manager that makes queries and graphs. */
+abstract sealed class QueryingManager implements EntityManager permits ThawEntityManager {
+    final ThawEntityManagerFactory factory;
+    final Workspace workspace;
+    private final QueryAccess session;
+
+    QueryingManager(ThawEntityManagerFactory factory, Workspace workspace) {
+        this.factory = factory;
+        this.workspace = workspace;
+        this.session = new QueryAccess(this, workspace);
+    }
+
+    @Override
+    public final boolean isOpen() {
+        return !workspace.isClosed() && factory.isOpen();
+    }
+
+    final void checkOpen() {
+        if (!isOpen()) {
+            throw workspace.failed(new IllegalStateException(
+                    workspace.isClosed() ? "The EntityManager is closed" : "The EntityManagerFactory is closed"));
+        }
+        workspace.transaction.pulse();
+    }
+
+    /** Runs an operation of an open entity manager. Its failure marks the transaction for rollback. */
+    final <T extends @Nullable Object> T call(Supplier<T> operation) {
+        checkOpen();
+        try {
+            return operation.get();
+        } catch (RuntimeException e) {
+            throw workspace.failed(e);
+        }
+    }
+
+    final void run(Runnable operation) {
+        checkOpen();
+        try {
+            operation.run();
+        } catch (RuntimeException e) {
+            throw workspace.failed(e);
+        }
+    }
+
+    static <T> T given(@Nullable T argument, String what) {
+        if (argument == null) {
+            throw new IllegalArgumentException("The " + what + " must not be null");
+        }
+        return argument;
+    }
+
+    @Override
+    public final Query createQuery(String jpql) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final <T> TypedQuery<T> createQuery(String jpql, Class<T> resultClass) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final <T> TypedQuery<T> createQuery(CriteriaQuery<T> criteria) {
+        return createQuery((CriteriaSelect<T>) criteria);
+    }
+
+    @Override
+    public final <T> TypedQuery<T> createQuery(CriteriaSelect<T> criteria) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final Query createQuery(CriteriaUpdate<?> criteria) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final Query createQuery(CriteriaDelete<?> criteria) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final <T> TypedQuery<T> createQuery(TypedQueryReference<T> reference) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final Query createNamedQuery(String name) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final <T> TypedQuery<T> createNamedQuery(String name, Class<T> resultClass) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final Query createNativeQuery(String sql) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final <T> Query createNativeQuery(String sql, Class<T> resultClass) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final Query createNativeQuery(String sql, String resultSetMapping) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final StoredProcedureQuery createNamedStoredProcedureQuery(String name) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final StoredProcedureQuery createStoredProcedureQuery(String procedure) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final StoredProcedureQuery createStoredProcedureQuery(String procedure, Class<?>... resultClasses) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final StoredProcedureQuery createStoredProcedureQuery(String procedure, String... resultSetMappings) {
+        throw new PersistenceException("Queries are not available yet");
+    }
+
+    @Override
+    public final CriteriaBuilder getCriteriaBuilder() {
+        return call(() -> factory.getCriteriaBuilder());
+    }
+
+    @Override
+    public final Metamodel getMetamodel() {
+        return call(() -> factory.getMetamodel());
+    }
+
+    @Override
+    public final <T> EntityGraph<T> createEntityGraph(Class<T> rootType) {
+        return call(() -> factory.graphs().create(rootType));
+    }
+
+    @Override
+    public final @Nullable EntityGraph<?> createEntityGraph(String name) {
+        return call(() -> factory.graphs().copyOf(name));
+    }
+
+    @Override
+    public final EntityGraph<?> getEntityGraph(String name) {
+        return call(() -> factory.graphs().named(name));
+    }
+
+    @Override
+    public final <T> List<EntityGraph<? super T>> getEntityGraphs(Class<T> entityClass) {
+        return call(() -> factory.graphs().applicableTo(entityClass));
+    }
+}

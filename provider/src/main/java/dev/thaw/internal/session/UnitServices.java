@@ -1,0 +1,47 @@
+package dev.thaw.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.cache.SharedCache;
+import dev.thaw.internal.flush.WritePlans;
+import dev.thaw.internal.generator.Generator;
+import dev.thaw.internal.generator.Generators;
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.load.LoadPlans;
+import dev.thaw.internal.state.BasicProperty;
+import dev.thaw.internal.state.RuntimeModel;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What the entity managers of a factory share. */
+final class UnitServices {
+    final PersistenceUnit unit;
+    final RuntimeModel model;
+    final LoadPlans loadPlans;
+    final WritePlans writePlans;
+    final SharedCache cache;
+    final ManagerProperties defaults;
+    final LingeringTransactions lingering = new LingeringTransactions();
+    private final Generators generators;
+    private final Map<BasicProperty, Generator> byProperty = new ConcurrentHashMap<>();
+
+    UnitServices(PersistenceUnit unit) {
+        this.unit = unit;
+        this.model = new RuntimeModel(unit.mappings(), type -> unit.beans().get(type));
+        this.loadPlans = new LoadPlans(model, unit.database().dialect());
+        this.writePlans = new WritePlans(model, unit.database());
+        this.defaults = new ManagerProperties(unit.settings());
+        this.generators = new Generators(unit.database());
+        this.cache = new SharedCache(
+                model, unit.settings(), unit.classLoader(), unit.database().statistics());
+    }
+
+    Object nextValue(BasicProperty property, JdbcSession jdbc) {
+        Generator generator = byProperty.get(property);
+        if (generator == null) {
+            generator = generators.forGeneration(requireNonNull(property.generation()), property.type());
+            byProperty.put(property, generator);
+        }
+        return generator.next(jdbc);
+    }
+}

@@ -1,0 +1,177 @@
+package dev.thaw.internal.session;
+
+import dev.thaw.internal.cache.CacheSession;
+import dev.thaw.internal.container.JtaTransactions;
+import dev.thaw.internal.context.EntityContext;
+import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.flush.FlushSupport;
+import dev.thaw.internal.flush.Flusher;
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.lifecycle.Persister;
+import dev.thaw.internal.lifecycle.Remover;
+import dev.thaw.internal.load.Loader;
+import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.state.BasicProperty;
+import jakarta.persistence.LockTimeoutException;
+import jakarta.persistence.PessimisticLockException;
+import jakarta.persistence.QueryTimeoutException;
+import jakarta.persistence.SynchronizationType;
+import jakarta.persistence.TransactionRequiredException;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The persistence context of one entity manager with all that works on it, and what transactions do to them. */
+final class Workspace {
+    final UnitServices services;
+    final ManagerProperties properties;
+    final EntityContext context = new EntityContext();
+    final JdbcSession jdbc;
+    final CacheSession cache;
+    final Loader loader;
+    final Persister persister;
+    final Remover remover;
+    final Flusher flusher;
+    final Locks locks;
+    final Participation transaction;
+    private boolean closed;
+
+    Workspace(UnitServices services, SynchronizationType synchronization) {
+        PersistenceUnit unit = services.unit;
+        this.services = services;
+        this.properties = new ManagerProperties(services.defaults);
+        this.jdbc = unit.database().openSession();
+        this.cache = new CacheSession(services.cache);
+        this.loader = new Loader(services.model, services.loadPlans, context, jdbc, cache, this::failed);
+        this.persister = new Persister(services.model, context, this::nextValue);
+        this.remover = new Remover(services.model, context, loader);
+        this.flusher = new Flusher(new FlushSupport(
+                context,
+                services.writePlans,
+                jdbc,
+                loader,
+                persister,
+                remover,
+                cache,
+                unit.validation(),
+                unit.settings().strict()));
+        this.locks = new Locks(context, jdbc, loader, flusher);
+        JtaTransactions jta = unit.jta();
+        this.transaction = jta == null ? new LocalTransaction(this) : new JtaParticipation(this, jta, synchronization);
+    }
+
+    Object nextValue(BasicProperty property) {
+        return services.nextValue(property, jdbc);
+    }
+
+    /** Marks the transaction for rollback unless the failure is one that it survives, and returns the failure. */
+    RuntimeException failed(RuntimeException failure) {
+        if (!(failure instanceof LockTimeoutException || failure instanceof QueryTimeoutException)) {
+            transaction.markForRollback(failure);
+        }
+        return failure;
+    }
+
+    void requireTransaction(String operation) {
+        if (!transaction.isJoined()) {
+            throw new TransactionRequiredException(
+                    operation + " needs an active transaction that the EntityManager is joined to");
+        }
+    }
+
+    void flush() {
+        services.unit.database().statistics().flushed();
+        writing(flusher::flush);
+    }
+
+    /** Gives their ids to the entities just persisted whose id the database picks. Without a transaction they wait. */
+    void insertIdentities() {
+        List<Entry> waiting = persister.takeAwaitingIdentity();
+        if (!waiting.isEmpty() && transaction.isJoined()) {
+            writing(() -> flusher.insertIdentities(waiting));
+        }
+    }
+
+    /** Writing that stops half-way, for whatever reason, leaves the context at odds with the database. */
+    private void writing(Runnable work) {
+        try {
+            work.run();
+        } catch (LockTimeoutException e) {
+            throw failed(new PessimisticLockException(e.getMessage(), e.getCause()));
+        } catch (RuntimeException | Error e) {
+            transaction.markForRollback(e);
+            throw e;
+        }
+    }
+
+    /** Notes a write that no flush made: to the given tables, or if null, to any. */
+    void writesUnseen(@Nullable Set<TableName> tables) {
+        context.invalidatePrefetched();
+        if (!cache.isOn()) {
+            return;
+        }
+        if (tables == null) {
+            cache.willWriteAnything();
+        } else {
+            tables.forEach(
+                    table -> services.writePlans.scopes().affectedBy(table).forEach(cache::willWriteAll));
+        }
+        if (!transaction.isJoined()) {
+            cache.end(true);
+        }
+    }
+
+    void clear() {
+        locks.beforeClear();
+        context.clear();
+        flusher.forget();
+    }
+
+    void transactionBegan() {
+        cache.begin();
+        context.invalidatePrefetched();
+    }
+
+    void beforeCommit() {
+        if (!properties.isManualFlush()) {
+            flush();
+        }
+        locks.verify();
+    }
+
+    void transactionEnded(boolean committed) {
+        try {
+            cache.end(committed);
+            locks.release();
+            if (committed) {
+                flusher.forget();
+                context.forgetDeleted();
+                context.invalidatePrefetched();
+            } else {
+                context.clear();
+                flusher.rolledBack();
+            }
+        } finally {
+            if (closed) {
+                release();
+            }
+        }
+    }
+
+    /** A context that is joined to a transaction stays managed until that ends. */
+    void close() {
+        closed = true;
+        if (!transaction.outlivesClose()) {
+            release();
+        }
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    private void release() {
+        clear();
+        jdbc.close();
+    }
+}
