@@ -22,6 +22,7 @@ final class SettingNames {
             case "hibernate.connection.isolation" -> Settings.ISOLATION;
             case "hibernate.connection.pool_size", "hibernate.c3p0.max_size" -> Settings.POOL_SIZE;
             case "hibernate.dialect" -> Settings.DIALECT;
+            case "hibernate.archive.autodetection" -> Settings.SCAN;
             case "hibernate.hbm2ddl.auto" -> Settings.SCHEMA_ACTION;
             case "hibernate.hbm2ddl.import_files" -> Settings.IMPORT_FILES;
             case "hibernate.default_catalog" -> Settings.DEFAULT_CATALOG;

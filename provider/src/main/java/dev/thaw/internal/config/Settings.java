@@ -31,6 +31,7 @@ public final class Settings {
 
     public static final String STRICT = "thaw.strict";
     public static final String DIALECT = "thaw.dialect";
+    public static final String SCAN = "thaw.scan";
     public static final String SCHEMA_ACTION = "thaw.schema.action";
     public static final String IMPORT_FILES = "thaw.schema.import_files";
     public static final String DEFAULT_CATALOG = "thaw.default_catalog";

@@ -71,6 +71,16 @@ public interface Metadata {
         return new UnitMetadata(classes, packages);
     }
 
+    /** The metadata of a unit with the given mapping files, by their root elements. */
+    static Metadata of(
+            List<Class<?>> classes, List<Package> packages, List<XmlElement> mappingFiles, ClassLoader loader) {
+        UnitMetadata unit = new UnitMetadata(classes, packages);
+        if (!mappingFiles.isEmpty()) {
+            XmlOverlay.apply(unit, mappingFiles, loader);
+        }
+        return unit;
+    }
+
     /**
      * What applies where a mapping is silent. An absent catalog or schema is empty.
      *

@@ -1,0 +1,105 @@
+package dev.thaw.internal.container;
+
+import jakarta.persistence.PersistenceException;
+import jakarta.transaction.HeuristicMixedException;
+import jakarta.transaction.HeuristicRollbackException;
+import jakarta.transaction.InvalidTransactionException;
+import jakarta.transaction.NotSupportedException;
+import jakarta.transaction.RollbackException;
+import jakarta.transaction.SystemException;
+import jakarta.transaction.Transaction;
+import jakarta.transaction.TransactionManager;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** JTA through a {@link TransactionManager}. With a registry too, the flush follows the application's own callbacks. */
+final class ManagerTransactions extends JtaSupport {
+    private final TransactionManager manager;
+    private final @Nullable TransactionSynchronizationRegistry registry;
+
+    ManagerTransactions(TransactionManager manager, @Nullable TransactionSynchronizationRegistry registry) {
+        this.manager = manager;
+        this.registry = registry;
+    }
+
+    @Override
+    int status() {
+        try {
+            return manager.getStatus();
+        } catch (SystemException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public @Nullable Object current() {
+        try {
+            return isActive() ? manager.getTransaction() : null;
+        } catch (SystemException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public void setRollbackOnly() {
+        try {
+            manager.setRollbackOnly();
+        } catch (SystemException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public void register(Completion completion) {
+        try {
+            if (registry != null) {
+                registry.registerInterposedSynchronization(synchronization(completion));
+            } else {
+                manager.getTransaction().registerSynchronization(synchronization(completion));
+            }
+        } catch (RollbackException | SystemException | IllegalStateException e) {
+            throw new PersistenceException("Cannot join the JTA transaction: " + e, e);
+        }
+    }
+
+    @Override
+    @SuppressWarnings("try") // closing the suspension is its only use
+    public <T> T outsideTransaction(Supplier<T> work) {
+        try (Suspension suspension = new Suspension(manager.suspend())) {
+            return work.get();
+        } catch (InvalidTransactionException | SystemException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    void begin() throws NotSupportedException, SystemException {
+        manager.begin();
+    }
+
+    @Override
+    void commit() throws RollbackException, HeuristicMixedException, HeuristicRollbackException, SystemException {
+        manager.commit();
+    }
+
+    @Override
+    void rollback() throws SystemException {
+        manager.rollback();
+    }
+
+    private final class Suspension implements AutoCloseable {
+        private final @Nullable Transaction suspended;
+
+        Suspension(@Nullable Transaction suspended) {
+            this.suspended = suspended;
+        }
+
+        @Override
+        public void close() throws InvalidTransactionException, SystemException {
+            if (suspended != null) {
+                manager.resume(suspended);
+            }
+        }
+    }
+}

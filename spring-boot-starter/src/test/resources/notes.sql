@@ -1,0 +1,1 @@
+insert into note (id, body_text) values (1, 'scripted');
