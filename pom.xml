@@ -15,6 +15,7 @@
     <module>hibernate-compat</module>
     <module>spring-boot-starter</module>
     <module>persistence-xml-samples</module>
+    <module>spring-boot-sample</module>
     <module>tck-tests</module>
     <module>benchmarks</module>
   </modules>
@@ -24,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <hibernate.version>7.4.17.Final</hibernate.version>
+    <spring-boot.version>4.1.3</spring-boot.version>
     <!-- Each module sets its own. -->
     <module.name>dev.thaw</module.name>
     <!-- Error Prone options that a module adds, such as a check that does not suit it. -->

@@ -36,6 +36,7 @@ class ArchitectureTest {
             "context",
             "cache",
             "load",
+            "lifecycle",
             "flush",
             "graph",
             "query.tree",
