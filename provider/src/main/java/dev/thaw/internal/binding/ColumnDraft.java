@@ -42,7 +42,8 @@ final class ColumnDraft {
         if (hibernate.isEmpty()) {
             return;
         }
-        defaultValue = hibernate.text("ColumnDefault", "value");
+        String declaredDefault = hibernate.text("ColumnDefault", "value");
+        defaultValue = declaredDefault.isEmpty() ? defaultValue : declaredDefault;
         comment = comment.isEmpty() ? hibernate.text("Comment", "value") : comment;
         checks.addAll(TableDraft.checks(hibernate));
         addOption("collate ", hibernate.text("Collate", "value"), "");

@@ -155,7 +155,7 @@ final class ElementBinder {
                 spec.updatable(),
                 null);
         BasicValue key = (BasicValue) borrowed(new BasicValue(column, false, null), rows);
-        if (key.column().table() == table.name) {
+        if (key.column().table().equals(table.name)) {
             table.add(key.column(), spec);
         }
         return key;

@@ -96,7 +96,7 @@ final class EntityAssembler {
             List<Column> key = new ArrayList<>();
             for (Column column : requireNonNull(entity.key)) {
                 key.add(
-                        column.table() == entity.table.name
+                        column.table().equals(entity.table.name)
                                 ? column
                                 : WrittenColumns.inTable(column, entity.table.name));
             }
@@ -117,7 +117,7 @@ final class EntityAssembler {
         TableDraft named = delete.text("table").isEmpty() ? entity.table : entity.tableNamed(delete.text("table"));
         for (int i = 0; i < tables.size(); i++) {
             EntityTable table = tables.get(i);
-            if (table.name() == named.name) {
+            if (table.name().equals(named.name)) {
                 tables.set(i, new EntityTable(table.name(), table.key(), table.optional(), delete.text("sql")));
             }
         }

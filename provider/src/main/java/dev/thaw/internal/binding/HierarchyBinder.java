@@ -95,7 +95,7 @@ final class HierarchyBinder {
             return "a " + type.getName()
                     + " cannot be a @Version. Use int, long, short, Instant, LocalDateTime or Timestamp.";
         }
-        return value.column().table() == entity.table.name
+        return value.column().table().equals(entity.table.name)
                 ? null
                 : "the @Version must be in the primary table. Remove its table.";
     }
@@ -112,7 +112,7 @@ final class HierarchyBinder {
                 }
             }
         }
-        columns.removeIf(column -> column.table() != root.table.name || column.formula() != null);
+        columns.removeIf(column -> !column.table().equals(root.table.name) || column.formula() != null);
         if (!columns.isEmpty()) {
             root.table.addUniqueKey(columns);
         }

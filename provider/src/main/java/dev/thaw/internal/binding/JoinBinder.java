@@ -9,7 +9,9 @@ import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.Value;
 import dev.thaw.internal.types.BasicType;
 import jakarta.persistence.InheritanceType;
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -144,9 +146,13 @@ final class JoinBinder {
     private static void addSorted(Value value, List<Column> sorted) {
         if (value instanceof EmbeddedValue embedded) {
             List<Attribute> parts = new ArrayList<>(embedded.attributes());
-            if (!embedded.type().isRecord()) {
-                parts.sort(Comparator.comparing(Attribute::name));
-            }
+            List<String> declared = embedded.type().isRecord()
+                    ? Arrays.stream(embedded.type().getRecordComponents())
+                            .map(RecordComponent::getName)
+                            .toList()
+                    : List.of();
+            parts.sort(Comparator.<Attribute>comparingInt(part -> declared.indexOf(part.name()))
+                    .thenComparing(Attribute::name));
             parts.forEach(part -> addSorted(part.value(), sorted));
         } else {
             sorted.addAll(value.columns());

@@ -9,6 +9,7 @@ import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.ToOne;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.MapsId;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,43 @@ final class ToOneBinder {
                 && !shared.columns().isEmpty()) {
             return bySharedKey(slot, target, shared, onDelete);
         }
+        if (isOneToOne(slot) && place.role() == Place.Role.STATE && joinsByOwnId(slot)) {
+            return byOwnId(slot, target, onDelete);
+        }
         return reference(slot, target, keyInOwnTable(slot, target, onDelete), true, null, onDelete);
+    }
+
+    /** Hibernate takes a one-to-one whose join columns are those of the id for one that shares the id. */
+    private boolean joinsByOwnId(Slot slot) {
+        JoinSpec spec = JoinSpec.of(slot);
+        List<Name> names = new ArrayList<>();
+        for (ColumnSpec column : spec.columns()) {
+            names.add(unit.naming.column(column.name(), slot.name()));
+        }
+        return spec.table().isEmpty()
+                && TableDraft.sameColumns(names, TableDraft.names(attributes.ids.key(slot.place.entity())));
+    }
+
+    private ToOne byOwnId(Slot slot, EntityDraft target, String onDelete) {
+        boolean optional = requireNonNull(slot.association).optional();
+        ForeignKey key = attributes.joins.bind(
+                JoinSpec.of(slot),
+                target,
+                slot.place.table(),
+                Place.PLAIN_NAME,
+                JoinBinder.Use.MANDATORY,
+                onDelete,
+                !optional && isChecked(slot));
+        if (!optional) {
+            return reference(slot, target, JoinBinder.readOnly(key, column -> true), true, null, onDelete);
+        }
+        List<Column> ownId = attributes.ids.key(slot.place.entity());
+        List<Column> theirs = new ArrayList<>();
+        for (Column column : ownId) {
+            theirs.add(key.referenced()
+                    .get(JoinBinder.indexOf(WrittenColumns.inTable(column, slot.place.table().name), key.columns())));
+        }
+        return reference(slot, target, JoinBinder.over(theirs, ownId), false, null, "");
     }
 
     /** An association whose join columns are those of {@code idPart}. */
@@ -103,19 +140,12 @@ final class ToOneBinder {
         String pattern = place.columnPattern().replace(Place.PLAIN_NAME, unit.naming.implicit.joinColumn(slot));
         ForeignKey key = attributes.joins.bind(spec, target, table, pattern, use, onDelete, isChecked(slot));
         for (Column column : key.columns()) {
-            ColumnDraft draft = requireNonNull(table.column(column.name()));
-            attributes.basics.describe(
-                    slot, draft.column == column ? draft : new ColumnDraft(column, ColumnSpec.DEFAULT));
+            attributes.basics.describe(slot, requireNonNull(table.column(column.name())));
         }
         if (place.role() != Place.Role.STATE) {
             return key;
         }
-        List<Column> ownId = attributes.ids.key(place.entity());
-        if (isOneToOne(slot)
-                && table == place.table()
-                && TableDraft.sameColumns(TableDraft.names(key.columns()), TableDraft.names(ownId))) {
-            return JoinBinder.readOnly(key, column -> true);
-        }
+
         if (isOneToOne(slot) && key.columns().get(0).insertable()) {
             table.addUniqueKey(key.columns());
         }
@@ -172,9 +202,14 @@ final class ToOneBinder {
                     "mappedBy names " + owning + ", which is no @OneToOne. Name the reference that points back.");
         }
         ToOne other = (ToOne) attributes.attribute(owning).value();
-        return other.owning()
-                ? other.key()
-                : JoinBinder.over(attributes.ids.key(target), attributes.ids.key(slot.place.entity()));
+        if (other.owning()) {
+            return other.key();
+        }
+        // The other side joins by its own id, so seen from here the key is the other way round.
+        List<Column> ownId = attributes.ids.key(slot.place.entity());
+        List<Column> referenced = other.key().columns();
+        boolean toId = TableDraft.names(referenced).equals(TableDraft.names(ownId));
+        return new ForeignKey(other.key().referenced(), toId ? ownId : referenced, toId);
     }
 
     private ToOne reference(

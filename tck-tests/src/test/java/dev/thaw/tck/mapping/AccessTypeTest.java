@@ -48,7 +48,7 @@ class AccessTypeTest extends MappingTest {
             return stored.toUpperCase(Locale.ROOT);
         }
 
-        private void setText(String text) {
+        void setText(String text) {
             stored = text.toLowerCase(Locale.ROOT);
         }
 

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 @Spec("3.6.4 Multiple Lifecycle Callback Methods for an Entity Lifecycle Event")
+@SuppressWarnings("UnusedMethod") // the provider calls the private callbacks
 class CallbackOrderTest extends PersistenceTest {
     private static final List<String> CALLS = new ArrayList<>();
 
@@ -32,7 +33,7 @@ class CallbackOrderTest extends PersistenceTest {
 
     public static class Second {
         @PrePersist
-        private void before(Base entity) {
+        void before(Base entity) {
             CALLS.add("second");
         }
     }

@@ -220,6 +220,7 @@ final class Faulty {
     }
 
     @Entity
+    @SuppressWarnings("HidingField") // that is its fault
     static class Hiding extends Hidden {
         String text;
     }

@@ -274,6 +274,13 @@ class ToOneTest extends MappingTest {
                     return badge;
                 },
                 (badge, manager) -> badge.note = "new");
+        roundTrip(
+                manager -> {
+                    Badge badge = new Badge();
+                    badge.id = 9L;
+                    return badge;
+                },
+                (badge, manager) -> badge.note = "no tag has this id");
     }
 
     @Test
