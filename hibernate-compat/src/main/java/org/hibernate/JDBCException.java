@@ -17,7 +17,7 @@ public class JDBCException extends HibernateException {
     }
 
     public JDBCException(String message, SQLException cause, @Nullable String sql) {
-        super(sql == null ? message : message + " [" + sql + "]", cause);
+        super(message, cause);
         this.sqlException = cause;
         this.sql = sql;
     }

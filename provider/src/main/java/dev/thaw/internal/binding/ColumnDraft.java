@@ -18,6 +18,7 @@ final class ColumnDraft {
     boolean identity;
     String definition;
     String defaultValue = "";
+    String computedAs = "";
     String comment;
     String options;
 
@@ -46,14 +47,9 @@ final class ColumnDraft {
         defaultValue = declaredDefault.isEmpty() ? defaultValue : declaredDefault;
         comment = comment.isEmpty() ? hibernate.text("Comment", "value") : comment;
         checks.addAll(TableDraft.checks(hibernate));
-        addOption("collate ", hibernate.text("Collate", "value"), "");
-        addOption("generated always as (", hibernate.text("GeneratedColumn", "value"), ") stored");
-    }
-
-    private void addOption(String before, String value, String after) {
-        if (!value.isEmpty()) {
-            options = (before + value + after + " " + options).strip();
-        }
+        computedAs = hibernate.text("GeneratedColumn", "value");
+        String collation = hibernate.text("Collate", "value");
+        options = collation.isEmpty() ? options : ("collate " + collation + " " + options).strip();
     }
 
     /** The type within the user's definition, for a foreign key to this column, which must not copy the rest. */
@@ -94,6 +90,7 @@ final class ColumnDraft {
                 defaultValue,
                 List.copyOf(checks),
                 comment,
-                options);
+                options,
+                computedAs);
     }
 }

@@ -20,6 +20,7 @@ public record TableDefinition(
      * A column. Its size is part of its type.
      *
      * @param definition the user's SQL, which replaces the type
+     * @param computedAs the expression by which the database computes it from other columns
      */
     public record ColumnDefinition(
             Name name,
@@ -31,7 +32,23 @@ public record TableDefinition(
             String defaultValue,
             List<Check> checks,
             String comment,
-            String options) {}
+            String options,
+            String computedAs) {
+        /** A column that the database does not compute. */
+        public ColumnDefinition(
+                Name name,
+                BasicType type,
+                boolean nullable,
+                boolean unique,
+                boolean identity,
+                String definition,
+                String defaultValue,
+                List<Check> checks,
+                String comment,
+                String options) {
+            this(name, type, nullable, unique, identity, definition, defaultValue, checks, comment, options, "");
+        }
+    }
 
     public record UniqueKey(@Nullable Name name, List<Name> columns, String options) {}
 

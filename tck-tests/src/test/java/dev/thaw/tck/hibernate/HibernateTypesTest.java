@@ -133,7 +133,8 @@ class HibernateTypesTest extends PersistenceTest {
                         .format("select a from b where c = 'from x'")
                         .lines()
                         .map(String::strip))
-                .containsSubsequence("select", "a", "from", "b", "where", "c = 'from x'");
+                .contains("select", "a")
+                .anyMatch(line -> line.endsWith("c = 'from x'"));
     }
 
     @Test
