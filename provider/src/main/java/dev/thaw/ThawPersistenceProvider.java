@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Thaw persistence provider. {@link Persistence} finds it on the class path.
+ * The Thaw persistence provider. {@code Persistence} finds it on the class path.
  *
  * <p>It runs a unit that names this class or no provider, and one that names Hibernate's while Hibernate is absent.
  */

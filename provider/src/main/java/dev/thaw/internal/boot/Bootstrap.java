@@ -1,5 +1,7 @@
 package dev.thaw.internal.boot;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.thaw.internal.binding.Binder;
 import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.config.SettingsCheck;
@@ -22,6 +24,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the parts of a unit in order. Whatever it has opened is closed again if a later step fails. */
 public final class Bootstrap {
@@ -42,7 +45,7 @@ public final class Bootstrap {
             Metadata metadata = UnitContents.read(unit, settings.all, unsupported);
             DataSource dataSource = settings.dataSource(jta);
             JtaTransactions transactions = jta ? ContainerServices.transactions(settings.all, unit.loader()) : null;
-            DataSource nonJta = jta ? Jndi.dataSource(settings.all, Settings.NON_JTA_DATA_SOURCE) : null;
+            DataSource nonJta = transactions == null ? null : unmanaged(requireNonNull(dataSource), transactions);
             Database database = own(Database.open(settings.all, dataSource, nonJta, jta, unit.loader()));
             BeanSource beans = own(ContainerServices.beans(settings.all));
             Mappings mappings = bind(metadata, database, beans);
@@ -82,6 +85,11 @@ public final class Bootstrap {
             throw failure;
         }
         close();
+    }
+
+    private @Nullable DataSource unmanaged(DataSource managed, JtaTransactions transactions) {
+        DataSource given = Jndi.dataSource(settings.all, Settings.NON_JTA_DATA_SOURCE);
+        return given != null ? given : transactions.outsideTransaction(managed);
     }
 
     private Mappings bind(Metadata metadata, Database database, BeanSource beans) {

@@ -1,6 +1,7 @@
 package dev.thaw.internal.container;
 
 import java.util.function.Supplier;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** The JTA transaction of the calling thread. Checked JTA failures leave as {@code PersistenceException}. */
@@ -22,8 +23,9 @@ public interface JtaTransactions {
      */
     <T> T inTransaction(Supplier<T> work);
 
-    /** Runs work with the current transaction, if any, suspended. */
-    <T> T outsideTransaction(Supplier<T> work);
+    /** A view of the JTA data source whose connections stay out of the transaction, or null if there can be none. */
+    @Nullable
+    DataSource outsideTransaction(DataSource managed);
 
     interface Completion {
         /** Called before a commit, never before a rollback. An exception rolls the transaction back. */

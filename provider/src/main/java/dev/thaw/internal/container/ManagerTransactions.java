@@ -10,7 +10,7 @@ import jakarta.transaction.SystemException;
 import jakarta.transaction.Transaction;
 import jakarta.transaction.TransactionManager;
 import jakarta.transaction.TransactionSynchronizationRegistry;
-import java.util.function.Supplier;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** JTA through a {@link TransactionManager}. With a registry too, the flush follows the application's own callbacks. */
@@ -64,10 +64,24 @@ final class ManagerTransactions extends JtaSupport {
     }
 
     @Override
-    @SuppressWarnings("try") // closing the suspension is its only use
-    public <T> T outsideTransaction(Supplier<T> work) {
-        try (Suspension suspension = new Suspension(manager.suspend())) {
-            return work.get();
+    public DataSource outsideTransaction(DataSource managed) {
+        return SuspendingDataSource.around(managed, this::suspend);
+    }
+
+    private Runnable suspend() {
+        try {
+            Transaction suspended = manager.suspend();
+            return () -> resume(suspended);
+        } catch (SystemException e) {
+            throw failure(e);
+        }
+    }
+
+    private void resume(@Nullable Transaction suspended) {
+        try {
+            if (suspended != null) {
+                manager.resume(suspended);
+            }
         } catch (InvalidTransactionException | SystemException e) {
             throw failure(e);
         }
@@ -86,20 +100,5 @@ final class ManagerTransactions extends JtaSupport {
     @Override
     void rollback() throws SystemException {
         manager.rollback();
-    }
-
-    private final class Suspension implements AutoCloseable {
-        private final @Nullable Transaction suspended;
-
-        Suspension(@Nullable Transaction suspended) {
-            this.suspended = suspended;
-        }
-
-        @Override
-        public void close() throws InvalidTransactionException, SystemException {
-            if (suspended != null) {
-                manager.resume(suspended);
-            }
-        }
     }
 }

@@ -11,7 +11,7 @@ import jakarta.transaction.RollbackException;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.UserTransaction;
-import java.util.function.Supplier;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** JTA through the two objects that every Jakarta EE server must offer. They cannot suspend a transaction. */
@@ -49,17 +49,15 @@ final class RegistryTransactions extends JtaSupport {
     }
 
     @Override
-    public <T> T outsideTransaction(Supplier<T> work) {
-        if (isActive()) {
-            throw needsManager("suspend");
-        }
-        return work.get();
+    public @Nullable DataSource outsideTransaction(DataSource managed) {
+        return null;
     }
 
     @Override
     void begin() throws NotSupportedException, SystemException {
         if (transaction == null) {
-            throw needsManager("begin");
+            throw new PersistenceException("Cannot begin a JTA transaction with a synchronization registry alone. Set "
+                    + Settings.TRANSACTION_MANAGER);
         }
         transaction.begin();
     }
@@ -72,10 +70,5 @@ final class RegistryTransactions extends JtaSupport {
     @Override
     void rollback() throws SystemException {
         requireNonNull(transaction).rollback();
-    }
-
-    private static PersistenceException needsManager(String action) {
-        return new PersistenceException("Cannot " + action
-                + " a JTA transaction with a synchronization registry alone. Set " + Settings.TRANSACTION_MANAGER);
     }
 }

@@ -25,7 +25,7 @@ final class XmlAnnotation implements InvocationHandler {
         return of(type, Map.of());
     }
 
-    static boolean made(Annotation annotation) {
+    static boolean made(Object annotation) {
         return Proxy.isProxyClass(annotation.getClass())
                 && Proxy.getInvocationHandler(annotation) instanceof XmlAnnotation;
     }

@@ -47,8 +47,11 @@ class ConfigurationTest {
             .withConfiguration(AutoConfigurations.of(
                     DataSourceAutoConfiguration.class,
                     DataSourceInitializationAutoConfiguration.class,
-                    HibernateJpaAutoConfiguration.class,
                     ThawJpaAutoConfiguration.class))
+            .withConfiguration(
+                    hibernateIsPresent()
+                            ? AutoConfigurations.of(HibernateJpaAutoConfiguration.class)
+                            : AutoConfigurations.of())
             .withUserConfiguration(Notes.class)
             .withPropertyValues("signature=signed");
 

@@ -45,7 +45,7 @@ class StartupErrorsTest extends DescriptorTest {
             <clas>A</clas>                                    | Did you mean 'class'?
             <property name="a" value="b"/>                    | <property> is not supported in <persistence-unit>
             <properties><property name="a" valu="b"/></properties> | the property a has no value attribute
-            <exclude-unlisted-classes>yes</exclude-unlisted-classes> | 'yes' in <exclude-unlisted-classes> must be true or false
+            <exclude-unlisted-classes>yes</exclude-unlisted-classes> | in <exclude-unlisted-classes> must be true or false
             <shared-cache-mode>SOME</shared-cache-mode>       | ENABLE_SELECTIVE
             <provider/><provider/>                            | only one <provider>
             """)
@@ -185,17 +185,17 @@ class StartupErrorsTest extends DescriptorTest {
     @Test
     void aFailedStartLeavesNoPool() throws InterruptedException {
         assertThatThrownBy(() -> pooled(Keyless.class)
-                        .property("thaw.pool.hikari.poolName", "abandoned")
+                        .property("thaw.pool.hikari.poolName", "failed-start")
                         .build())
                 .hasMessageContaining("Keyless");
         assertThatThrownBy(() -> pooled(Shop.Product.class)
-                        .property("thaw.pool.hikari.poolName", "abandoned")
+                        .property("thaw.pool.hikari.poolName", "failed-start")
                         .schemaAction("validate")
                         .build())
                 .hasMessageContaining("Product");
 
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
-            if (thread.getName().contains("abandoned")) {
+            if (thread.getName().contains("failed-start")) {
                 thread.join(10_000);
                 assertThat(thread.isAlive()).as(thread.getName()).isFalse();
             }

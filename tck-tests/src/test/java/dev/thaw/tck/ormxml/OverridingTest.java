@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thaw.tck.ormxml.Annotated.Gadget;
 import dev.thaw.tck.ormxml.Annotated.Part;
+import dev.thaw.tck.support.Execution;
 import dev.thaw.tck.support.NotOn;
 import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.TestDatabase;
@@ -195,7 +196,9 @@ class OverridingTest extends MappingFileTest {
 
         assertThat(db.count(TestDatabase.current().isMySqlFamily() ? "`Part`" : "\"Part\""))
                 .isOne();
-        assertThat(jdbc.statements()).anyMatch(sql -> sql.contains("\"spare\"") || sql.contains("`spare`"));
+        assertThat(jdbc.writes())
+                .extracting(Execution::sql)
+                .anyMatch(sql -> sql.contains("\"spare\"") || sql.contains("`spare`"));
     }
 
     @Test
