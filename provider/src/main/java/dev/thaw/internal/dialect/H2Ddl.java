@@ -40,4 +40,9 @@ final class H2Ddl extends DdlSyntax {
         }
         return new Truncation(statements, List.of("set referential_integrity true"));
     }
+
+    @Override
+    public String computedAs(String expression) {
+        return " generated always as (" + expression + ")";
+    }
 }

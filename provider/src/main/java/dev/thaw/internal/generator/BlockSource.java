@@ -7,5 +7,10 @@ interface BlockSource {
     /** Whether a rollback would take a reservation back. */
     boolean isTransactional(JdbcSession session);
 
+    /** Whether two reservations at once get different blocks. */
+    default boolean allowsRivals() {
+        return true;
+    }
+
     Block reserve(JdbcSession session);
 }

@@ -76,7 +76,7 @@ final class Blocks {
     /** The thread that has the lock may be waiting for a connection, so one that holds a connection waits only briefly. */
     private boolean lock(JdbcSession session) {
         try {
-            if (session.holdsConnection()) {
+            if (session.holdsConnection() && source.allowsRivals()) {
                 return reserving.tryLock(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
             }
             reserving.lockInterruptibly();

@@ -28,7 +28,7 @@ public final class Generators {
         }
     }
 
-    /** For a sequence, a counter or a UUID. */
+    /** For the generations that do not come from the clock or from the insert itself. */
     public Generator forGeneration(Generation generation, BasicType type) {
         if (generation instanceof Generation.Uuid uuid) {
             return new UuidGenerator(uuid.style(), type.javaType());
@@ -41,6 +41,9 @@ public final class Generators {
         } else if (generation instanceof Generation.Counter counter) {
             key = database.dialect().name(counter.table()) + " " + counter.valueColumn() + " " + counter.key();
             source = TableSource.of(counter, database.dialect(), lowFirst);
+        } else if (generation instanceof Generation.Increment increment) {
+            key = increment.tables() + " " + increment.column();
+            source = new IncrementSource(increment);
         } else {
             throw new IllegalArgumentException(generation + " needs no generator");
         }

@@ -13,6 +13,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.List;
@@ -375,7 +376,7 @@ public final class JdbcSession implements AutoCloseable {
             try {
                 return transaction.state() == State.NONE ? null : connection.setSavepoint();
             } catch (SQLException e) {
-                if (transaction.state() == State.MANAGED || e instanceof java.sql.SQLFeatureNotSupportedException) {
+                if (transaction.state() == State.MANAGED || e instanceof SQLFeatureNotSupportedException) {
                     return null;
                 }
                 throw e;

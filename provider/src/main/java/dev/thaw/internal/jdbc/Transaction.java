@@ -4,11 +4,11 @@ import dev.thaw.DatabaseException.Kind;
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ final class Transaction {
     private boolean mayBeAborted;
     private @Nullable PersistenceException firstFailure;
     private boolean lost;
-    private @Nullable Map<Object, Provisional> provisional;
+    private @Nullable IdentityHashMap<Object, Provisional> provisional;
 
     Transaction(Database database, @Nullable Opener opener) {
         this.database = database;
@@ -139,7 +139,7 @@ final class Transaction {
         if (hasDeadline && state != State.NONE) {
             long left = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
             if (left <= 0) {
-                throw new java.sql.SQLTimeoutException("The transaction's timeout has expired");
+                throw new SQLTimeoutException("The transaction's timeout has expired");
             }
             millis = millis > 0 ? Math.min(millis, left) : left;
         }
@@ -225,7 +225,7 @@ final class Transaction {
         } else if (lease != null) {
             closeCursorsOn(lease);
         }
-        Map<Object, Provisional> pending = provisional;
+        IdentityHashMap<Object, Provisional> pending = provisional;
         held = null;
         state = State.NONE;
         hasDeadline = false;

@@ -94,13 +94,16 @@ final class TableDdl {
         String written = definition.toLowerCase(Locale.ROOT);
         StringBuilder text = new StringBuilder(dialect.name(column.name())).append(' ');
         text.append(definition.isEmpty() ? syntax.typeName(column.type()) : definition);
-        if (!column.defaultValue().isEmpty()) {
+        boolean computed = !column.computedAs().isEmpty();
+        if (computed) {
+            text.append(syntax.computedAs(column.computedAs()));
+        } else if (!column.defaultValue().isEmpty()) {
             text.append(" default ").append(column.defaultValue());
         }
         boolean required = !column.nullable() || Names.contain(table.primaryKey(), column.name());
         if (column.identity() && !syntax.generatesValues(written)) {
             text.append(syntax.identity());
-        } else if (required && !written.contains("not null")) {
+        } else if (required && !computed && !written.contains("not null")) {
             text.append(" not null");
         }
         text.append(spaced(column.options()));

@@ -10,6 +10,7 @@ import java.sql.Types;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -162,7 +163,7 @@ final class ArrayType implements BasicType {
         StringJoiner literal = new StringJoiner(",", "{", "}");
         for (Object value : stored) {
             String text = value instanceof byte[] bytes
-                    ? "\\x" + java.util.HexFormat.of().formatHex(bytes)
+                    ? "\\x" + HexFormat.of().formatHex(bytes)
                     : value instanceof LocalDateTime time ? TimeTypes.text(time) : String.valueOf(value);
             literal.add(
                     value == null ? "NULL" : '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"');

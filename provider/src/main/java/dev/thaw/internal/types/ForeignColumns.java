@@ -2,6 +2,7 @@ package dev.thaw.internal.types;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -21,7 +22,7 @@ final class ForeignColumns {
             if (found instanceof java.sql.Date date) {
                 return date.toLocalDate().atStartOfDay();
             }
-            if (found instanceof java.sql.Time time) {
+            if (found instanceof Time time) {
                 return time.toLocalTime().atDate(LocalDate.EPOCH);
             }
             if (found instanceof String text) {

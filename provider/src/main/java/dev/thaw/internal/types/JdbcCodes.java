@@ -1,6 +1,7 @@
 package dev.thaw.internal.types;
 
 import dev.thaw.internal.config.Settings;
+import java.sql.JDBCType;
 import java.sql.Types;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ final class JdbcCodes {
 
     private static int codeOf(String text) {
         return Character.isLetter(text.charAt(0))
-                ? java.sql.JDBCType.valueOf(text.toUpperCase(Locale.ROOT)).getVendorTypeNumber()
+                ? JDBCType.valueOf(text.toUpperCase(Locale.ROOT)).getVendorTypeNumber()
                 : Integer.parseInt(text);
     }
 }

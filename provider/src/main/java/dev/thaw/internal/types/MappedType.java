@@ -2,6 +2,7 @@ package dev.thaw.internal.types;
 
 import jakarta.persistence.PersistenceException;
 import java.util.Calendar;
+import java.util.Date;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ final class MappedType<A, B> extends DerivedType {
     @Override
     public boolean isMutable() {
         return attributeClass.isArray()
-                || java.util.Date.class.isAssignableFrom(attributeClass)
+                || Date.class.isAssignableFrom(attributeClass)
                 || attributeClass == Calendar.class
                 || attributeClass == TimeZone.class
                 || attributeClass.isInterface();

@@ -2,6 +2,7 @@ package dev.thaw.internal.types;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serial;
@@ -61,7 +62,11 @@ final class TextForms {
             case "java.net.URL" -> of(URL.class, text, URL::toExternalForm, TextForms::url);
             case "java.net.URI" -> of(URI.class, text, URI::toString, URI::new);
             case "java.lang.Class" ->
-                of(Class.class, text, Class::getName, name -> Class.forName(name.strip(), false, loader));
+                of(
+                        Class.class,
+                        text,
+                        value -> ((Class<?>) value).getName(),
+                        name -> Class.forName(name.strip(), false, loader));
             case "java.sql.Clob" -> of(Clob.class, text, TextForms::content, TextClob::new);
             case "java.sql.NClob" -> of(NClob.class, text, TextForms::content, TextClob::new);
             default ->
@@ -181,7 +186,7 @@ final class TextForms {
 
         @Override
         public InputStream getAsciiStream() throws SQLException {
-            return new java.io.ByteArrayInputStream(content(this).getBytes(StandardCharsets.US_ASCII));
+            return new ByteArrayInputStream(content(this).getBytes(StandardCharsets.US_ASCII));
         }
     }
 }
