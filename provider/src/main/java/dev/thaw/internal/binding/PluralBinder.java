@@ -183,8 +183,15 @@ final class PluralBinder {
     private Rows inverseRows(Slot slot, EntityDraft target) {
         Slot owning = Sides.owning(slot, target);
         boolean oneToMany = requireNonNull(slot.association).kind() == Association.Kind.ONE_TO_MANY;
-        if (oneToMany && owning.kind == Slot.Kind.BASIC) {
-            // Hibernate lets mappedBy name a plain foreign key.
+        String mismatch = Sides.mismatch(slot, owning);
+        if (mismatch != null && !(oneToMany && owning.kind == Slot.Kind.TO_ONE)) {
+            throw new Fault(mismatch);
+        }
+        if (mismatch != null) {
+            unit.faults.warn(slot, mismatch);
+        }
+        if (mismatch != null || (oneToMany && owning.kind == Slot.Kind.BASIC)) {
+            // Hibernate takes the columns of whatever mappedBy names for the foreign key.
             List<Column> columns = attributes.attribute(owning).value().columns();
             return rowsOfTarget(slot, target, JoinBinder.over(columns, attributes.ids.key(slot.place.entity())));
         }

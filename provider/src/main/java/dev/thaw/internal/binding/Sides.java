@@ -18,20 +18,21 @@ final class Sides {
                     "its mappedBy is blank. Name the attribute of " + target.name + " that owns the association.");
         }
         Slot owning = path.get(path.size() - 1);
-        Association association = owning.association;
-        if (association != null) {
-            if (association.isInverse()) {
-                throw new Fault("it and " + owning
-                        + " both have mappedBy. Remove it from the side that holds the foreign key.");
-            }
-            Class<?> back = association.target(owning.property.type());
-            Class<?> own = inverse.place.entity().type;
-            if (back != null && !back.isAssignableFrom(own) && !own.isAssignableFrom(back)) {
-                throw new Fault("mappedBy names " + owning + ", which refers to " + back.getName()
-                        + ". Name the attribute that refers to " + own.getSimpleName() + ".");
-            }
+        if (owning.association != null && owning.association.isInverse()) {
+            throw new Fault(
+                    "it and " + owning + " both have mappedBy. Remove it from the side that holds the foreign key.");
         }
         return owning;
+    }
+
+    /** Why {@code owning} does not point back at the entity of {@code inverse}, or null if it does. */
+    static @Nullable String mismatch(Slot inverse, Slot owning) {
+        Class<?> back = owning.association == null ? null : owning.association.target(owning.property.type());
+        Class<?> own = inverse.place.entity().type;
+        return back == null || back.isAssignableFrom(own) || own.isAssignableFrom(back)
+                ? null
+                : "mappedBy names " + owning + ", which refers to " + back.getName()
+                        + ". Name the attribute that refers to " + own.getSimpleName() + ".";
     }
 
     /** The attribute among {@code slots} whose {@code mappedBy} names {@code owning}, or null. */

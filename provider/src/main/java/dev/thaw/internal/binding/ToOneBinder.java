@@ -201,6 +201,10 @@ final class ToOneBinder {
             throw new Fault(
                     "mappedBy names " + owning + ", which is no @OneToOne. Name the reference that points back.");
         }
+        String mismatch = Sides.mismatch(slot, owning);
+        if (mismatch != null) {
+            throw new Fault(mismatch);
+        }
         ToOne other = (ToOne) attributes.attribute(owning).value();
         if (other.owning()) {
             return other.key();
