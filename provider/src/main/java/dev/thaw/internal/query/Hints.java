@@ -19,12 +19,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the standard query hints and Hibernate's. */
-final class Hints {
+public final class Hints {
     private static final String STANDARD = "jakarta.persistence.";
     private static final String LEGACY = "javax.persistence.";
-    static final String RETRIEVE_MODE = STANDARD + "cache.retrieveMode";
-    static final String STORE_MODE = STANDARD + "cache.storeMode";
-    static final String LOCK_SCOPE = STANDARD + "lock.scope";
+    public static final String RETRIEVE_MODE = STANDARD + "cache.retrieveMode";
+    public static final String STORE_MODE = STANDARD + "cache.storeMode";
+    public static final String LOCK_SCOPE = STANDARD + "lock.scope";
     private static final String FETCH_GRAPH = STANDARD + "fetchgraph";
     private static final String LOAD_GRAPH = STANDARD + "loadgraph";
 
@@ -108,7 +108,7 @@ final class Hints {
         return word(value).equals("TRUE");
     }
 
-    static Integer number(String name, Object value) {
+    public static Integer number(String name, Object value) {
         if (value instanceof Timeout timeout) {
             return timeout.milliseconds();
         }
@@ -121,7 +121,7 @@ final class Hints {
         }
     }
 
-    static <E extends Enum<E>> E constant(String name, Object value, Class<E> type) {
+    public static <E extends Enum<E>> E constant(String name, Object value, Class<E> type) {
         try {
             return type.isInstance(value) ? type.cast(value) : Enum.valueOf(type, word(value));
         } catch (IllegalArgumentException e) {

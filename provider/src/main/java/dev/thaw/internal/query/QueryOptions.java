@@ -2,6 +2,7 @@ package dev.thaw.internal.query;
 
 import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.jdbc.StatementOptions;
 import dev.thaw.internal.load.FetchPlan;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
@@ -69,6 +70,23 @@ public final class QueryOptions {
 
     Chosen chosen() {
         return chosen;
+    }
+
+    /** A copy that later changes to the query leave alone. What a stream reads may be old, so it is not cached. */
+    public QueryOptions forStream() {
+        Chosen copy = chosen.clone();
+        copy.storeMode = CacheStoreMode.BYPASS;
+        return new QueryOptions(session, copy);
+    }
+
+    /** The comment is the text, unless a hint gives one. */
+    public StatementOptions forStatement(boolean hasLockClause, @Nullable String text) {
+        Integer timeout = timeoutMillis();
+        return new StatementOptions(
+                timeout == null ? 0 : Math.max(timeout, 0),
+                chosen.fetchSize,
+                hasLockClause ? lockTimeoutMillis() : Dialect.WAIT,
+                chosen.comment != null ? chosen.comment : text);
     }
 
     public int firstResult() {

@@ -1,5 +1,8 @@
 package dev.thaw.internal.query;
 
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.load.Load;
+import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.mapping.TableName;
 import jakarta.persistence.FlushModeType;
 import java.util.Set;
@@ -36,6 +39,19 @@ public interface QuerySession {
 
     /** Called after a statement changed rows behind the persistence context: of these tables, or if null, of any. */
     void afterBulkWrite(@Nullable Set<TableName> tables);
+
+    JdbcSession jdbc();
+
+    /** Starts bringing one result into the persistence context. */
+    Load beginLoad(QueryOptions options);
+
+    /** The next id from the entity's generator, in attribute form. */
+    Object nextId(EntityMapping entity);
+
+    /** The listener runs when the entity manager is about to close, while it still works. It may remove itself. */
+    default void addCloseListener(Runnable listener) {}
+
+    default void removeCloseListener(Runnable listener) {}
 
     /** Marks the transaction for rollback, if the context is joined to one. */
     void markForRollback();

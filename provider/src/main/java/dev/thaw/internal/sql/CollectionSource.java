@@ -29,7 +29,7 @@ public final class CollectionSource implements ColumnSource {
         EntityMapping target = collection.element() instanceof ToOne reference ? from.mappings.target(reference) : null;
         SqlFragment restriction = collection.restriction();
         if (table == null) {
-            element = new EntitySource(from, group, requireNonNull(target), null, null);
+            element = new EntitySource(from, group, requireNonNull(target), null);
             alias = element.alias();
         } else {
             String name = from.dialect.name(table);
@@ -75,7 +75,10 @@ public final class CollectionSource implements ColumnSource {
             ToOne reference = (ToOne) collection.element();
             ForeignKey key = reference.key();
             element = new EntitySource(
-                    from, group, from.mappings.target(reference), key.referenced(), columns(key.columns()));
+                    from,
+                    group,
+                    from.mappings.target(reference),
+                    new EntitySource.Link(key.referenced(), columns(key.columns()), true));
         }
         return element;
     }

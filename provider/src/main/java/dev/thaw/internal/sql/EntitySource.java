@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One use of an entity, subclasses included. It starts with one table and joins the others on demand. */
 public final class EntitySource implements ColumnSource {
+    /** Ties an entity to the tables that its group has already: its columns equal the values. */
+    record Link(List<Column> columns, List<String> values, boolean inner) {}
+
     private final FromClause from;
+    private final boolean required;
     private final TableGroup group;
     private final EntityMapping entity;
     private final List<EntityMapping> subclasses;
@@ -27,44 +31,38 @@ public final class EntitySource implements ColumnSource {
     private final TableGroup.Use first;
     private final Map<String, TableGroup.Use> uses = new HashMap<>();
 
-    EntitySource(
-            FromClause from,
-            TableGroup group,
-            EntityMapping entity,
-            @Nullable List<Column> linked,
-            @Nullable List<String> linkedTo) {
-        this(from, group, entity, from.mappings.descendants(entity), linked, linkedTo);
+    EntitySource(FromClause from, TableGroup group, EntityMapping entity, @Nullable Link link) {
+        this(from, group, entity, from.mappings.descendants(entity), link);
     }
 
-    /** If the group has tables already, the {@code linked} columns tie this entity to them. */
     EntitySource(
             FromClause from,
             TableGroup group,
             EntityMapping entity,
             List<EntityMapping> subclasses,
-            @Nullable List<Column> linked,
-            @Nullable List<String> linkedTo) {
+            @Nullable Link link) {
         this.from = from;
         this.group = group;
         this.entity = entity;
         this.subclasses = subclasses;
+        required = link == null || link.inner;
         if (isTablePerClass() && (!subclasses.isEmpty() || entity.tables().isEmpty())) {
             union = new UnionTable(from, entity);
             firstTable = null;
         } else {
             union = null;
-            firstTable = linked == null ? primaryTable(entity) : tableHolding(linked);
+            firstTable = link == null ? primaryTable(entity) : tableHolding(link.columns);
         }
         String alias = from.newAlias(entity.name());
         Supplier<String> table = union != null ? union::render : sqlName(requireNonNull(firstTable));
-        List<String> link = new ArrayList<>();
-        for (Column column : linked == null ? List.<Column>of() : linked) {
-            link.add(alias + "."
+        List<String> linked = new ArrayList<>();
+        for (Column column : link == null ? List.<Column>of() : link.columns) {
+            linked.add(alias + "."
                     + (union != null
                             ? union.label(column)
                             : from.dialect.name(inFirstTable(column).name())));
         }
-        first = group.add(table, alias, true, linkedTo == null ? "" : Sql.allEqual(link, linkedTo));
+        first = group.add(table, alias, required, link == null ? "" : Sql.allEqual(linked, link.values));
         if (firstTable != null) {
             uses.put(firstTable.name().toString(), first);
         }
@@ -160,7 +158,7 @@ public final class EntitySource implements ColumnSource {
         for (Column column : table.key()) {
             key.add(alias + "." + from.dialect.name(column.name()));
         }
-        TableGroup.Use use = group.add(sqlName(table), alias, inner, Sql.allEqual(key, id()));
+        TableGroup.Use use = group.add(sqlName(table), alias, inner && required, Sql.allEqual(key, id()));
         uses.put(table.name().toString(), use);
         return use;
     }

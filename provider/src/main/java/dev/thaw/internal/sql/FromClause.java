@@ -52,12 +52,12 @@ public final class FromClause {
 
     /** Joins an entity on whatever condition the caller then gives to its group. */
     public EntitySource join(EntityMapping entity, JoinKind kind) {
-        return new EntitySource(this, add(kind), entity, null, null);
+        return new EntitySource(this, add(kind), entity, null);
     }
 
     /** One concrete entity of a table-per-class hierarchy, without the tables of its subclasses. */
     public EntitySource rootWithoutSubclasses(EntityMapping entity) {
-        return new EntitySource(this, add(JoinKind.INNER), entity, List.of(), null, null);
+        return new EntitySource(this, add(JoinKind.INNER), entity, List.of(), null);
     }
 
     public EntitySource join(ColumnSource owner, ToOne reference, JoinKind kind) {
@@ -77,7 +77,7 @@ public final class FromClause {
     }
 
     /**
-     * Joins the target of a reference for use in the condition of {@code restricted}, which is the last group. That is
+     * Outer-joins the target of a reference for use in the condition of {@code restricted}, which is the last group. That is
      * inside the group if the owner is, and else before it.
      */
     public EntitySource joinFor(TableGroup restricted, ColumnSource owner, ToOne reference) {
@@ -88,10 +88,9 @@ public final class FromClause {
                     this,
                     restricted,
                     mappings.target(reference),
-                    reference.owning() ? key.referenced() : key.columns(),
-                    here);
+                    new EntitySource.Link(reference.owning() ? key.referenced() : key.columns(), here, false));
         }
-        EntitySource target = join(owner, reference, JoinKind.INNER);
+        EntitySource target = join(owner, reference, JoinKind.LEFT);
         groups.remove(restricted);
         groups.add(restricted);
         return target;
@@ -156,6 +155,16 @@ public final class FromClause {
             }
         }
         return inner;
+    }
+
+    /** Whether a lock clause can lock the rows. It cannot reach into a union or a subquery. */
+    public boolean isLockable() {
+        for (TableGroup group : groups) {
+            if (group.kind == JoinKind.INNER && group.hasDerivedTable()) {
+                return false;
+            }
+        }
+        return !groups.isEmpty() && !preservesRight();
     }
 
     /** Under a right or full join, a filter in an on or where clause would keep or drop the wrong rows. */

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 
 /** The expressions of a select clause. */
 public final class SelectList {
@@ -36,15 +35,7 @@ public final class SelectList {
         return String.join(",", items);
     }
 
-    /** Names each column by {@link #label}. */
-    public String renderLabelled() {
-        StringJoiner sql = new StringJoiner(",");
-        for (int i = 0; i < items.size(); i++) {
-            sql.add(items.get(i) + " " + label(i + 1));
-        }
-        return sql.toString();
-    }
-
+    /** The name of a column, where it needs one. */
     public static String label(int index) {
         return "c" + index + "_";
     }

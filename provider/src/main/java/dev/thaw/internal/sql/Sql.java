@@ -70,6 +70,15 @@ public final class Sql {
         return formula != null ? "(" + formula.render(alias + ".") + ")" : alias + "." + dialect.name(column.name());
     }
 
+    /** The condition that a row is not soft-deleted. The qualifier is an alias and a dot, or nothing. */
+    public static String isLive(Hierarchy.SoftDelete softDelete, String qualifier, Dialect dialect) {
+        Object live =
+                softDelete.live() == null ? null : softDelete.column().type().toStored(softDelete.live());
+        return qualifier
+                + dialect.name(softDelete.column().name())
+                + (live == null ? " is null" : "=" + dialect.literal(live));
+    }
+
     /** The conditions that a row passes a restriction and is not soft-deleted. */
     static List<String> visible(
             @Nullable SqlFragment restriction,
@@ -81,11 +90,7 @@ public final class Sql {
             conditions.add("(" + restriction.render(alias + ".") + ")");
         }
         if (softDelete != null) {
-            Object live = softDelete.live() == null
-                    ? null
-                    : softDelete.column().type().toStored(softDelete.live());
-            conditions.add(column(alias, softDelete.column(), dialect)
-                    + (live == null ? " is null" : "=" + dialect.literal(live)));
+            conditions.add(isLive(softDelete, alias + ".", dialect));
         }
         return conditions;
     }

@@ -55,6 +55,15 @@ public final class TableGroup {
         return kind == JoinKind.INNER;
     }
 
+    boolean hasDerivedTable() {
+        for (Use use : uses) {
+            if (use.table.get().startsWith("(")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public int size() {
         return uses.size();
     }
@@ -67,7 +76,7 @@ public final class TableGroup {
     }
 
     /** The aliases of the tables that have a row whenever the group has one. */
-    List<String> innerAliases() {
+    public List<String> innerAliases() {
         List<String> aliases = new ArrayList<>();
         for (Use use : uses) {
             if (use.inner) {
@@ -82,7 +91,9 @@ public final class TableGroup {
         List<String> all = new ArrayList<>(conditions);
         if (!filteredTables) {
             for (Use use : uses) {
-                all.addAll(use.filters);
+                if (use.inner) {
+                    all.addAll(use.filters);
+                }
             }
         }
         return all;
@@ -123,6 +134,9 @@ public final class TableGroup {
         for (Use use : uses.subList(1, uses.size())) {
             sql.append(use.inner && !outer ? JoinKind.INNER.keyword : JoinKind.LEFT.keyword);
             sql.append(use.render(filteredTables)).append(" on ").append(use.link);
+            for (String filter : use.inner ? List.<String>of() : use.filters) {
+                sql.append(" and ").append(filter);
+            }
         }
     }
 }

@@ -28,7 +28,7 @@ public final class TypeCodes {
     private final @Nullable Column column;
     private final Map<Object, EntityMapping> byCode = new HashMap<>();
 
-    TypeCodes(Mappings mappings, Dialect dialect, EntityMapping member) {
+    public TypeCodes(Mappings mappings, Dialect dialect, EntityMapping member) {
         this.dialect = dialect;
         family.add(member.root());
         family.addAll(mappings.descendants(member.root()));
@@ -51,22 +51,26 @@ public final class TypeCodes {
     }
 
     /** The stored code of an entity, or null if no row can have it. */
-    public @Nullable Object code(EntityMapping entity) {
+    private @Nullable Object code(EntityMapping entity) {
         if (!family.contains(entity)) {
             return null;
         }
         return column == null ? Integer.valueOf(family.indexOf(entity)) : entity.discriminatorValue();
     }
 
-    /** The code as SQL. For an entity that has none, a value that no row has. */
-    public String literal(EntityMapping entity) {
+    /** The class of the stored codes. */
+    public Class<?> codeType() {
+        return column == null ? Integer.class : column.type().storedType();
+    }
+
+    /** For an entity that has no code, a value that no row has. */
+    public Object codeOrUnused(EntityMapping entity) {
         Object code = code(entity);
-        if (code != null) {
-            return dialect.literal(code);
-        }
-        return column == null || Number.class.isAssignableFrom(column.type().storedType())
-                ? String.valueOf(Integer.MIN_VALUE)
-                : "''";
+        return code != null ? code : codeType() == Integer.class ? (Object) Integer.MIN_VALUE : "";
+    }
+
+    public String literal(EntityMapping entity) {
+        return dialect.literal(codeOrUnused(entity));
     }
 
     String isA(String sql, EntityMapping entity) {

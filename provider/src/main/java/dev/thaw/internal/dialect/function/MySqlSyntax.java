@@ -79,6 +79,11 @@ final class MySqlSyntax extends QuerySyntax {
     }
 
     @Override
+    public String countDistinct(List<String> values) {
+        return "count(distinct " + String.join(",", values) + ")";
+    }
+
+    @Override
     public String divideWhole() {
         return " div ";
     }
@@ -118,6 +123,11 @@ final class MySqlSyntax extends QuerySyntax {
     @Override
     public String deleteFrom(String table, String alias) {
         return "delete " + alias + " from " + table + " " + alias;
+    }
+
+    @Override
+    public String fromNothing() {
+        return " from dual";
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.thaw.internal.dialect.function;
 
-import dev.thaw.internal.types.BasicType;
 import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.types.BasicType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Time;
@@ -38,6 +38,8 @@ public abstract sealed class QuerySyntax permits H2Syntax, PostgreSqlSyntax, MyS
             case "length" -> call("char_length", arguments);
             case "current_date", "localtime", "localtimestamp" -> name;
             case "current_instant" -> "current_timestamp";
+            case "every" -> call("bool_and", arguments);
+            case "any" -> call("bool_or", arguments);
             default -> call(name, arguments);
         };
     }
@@ -123,6 +125,11 @@ public abstract sealed class QuerySyntax permits H2Syntax, PostgreSqlSyntax, MyS
         return size.isEmpty() ? otherwise : "(" + size.get(0) + (size.size() > 1 ? "," + size.get(1) : "") + ")";
     }
 
+    /** Counts the distinct rows of several values. Those whose first value is null do not count. */
+    public String countDistinct(List<String> values) {
+        return "count(distinct (" + String.join(",", values) + ")) filter (where " + values.get(0) + " is not null)";
+    }
+
     public String divideWhole() {
         return "/";
     }
@@ -156,6 +163,11 @@ public abstract sealed class QuerySyntax permits H2Syntax, PostgreSqlSyntax, MyS
     /** A delete statement up to its where clause. */
     public String deleteFrom(String table, String alias) {
         return "delete from " + table + " " + alias;
+    }
+
+    /** The from clause of a select that reads no table, with a space before it. */
+    public String fromNothing() {
+        return "";
     }
 
     public boolean hasFullJoin() {
