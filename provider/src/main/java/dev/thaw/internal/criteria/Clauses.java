@@ -1,5 +1,6 @@
 package dev.thaw.internal.criteria;
 
+import dev.thaw.internal.mapping.Mappings;
 import dev.thaw.internal.metamodel.ThawMetamodel;
 import dev.thaw.internal.query.tree.Statement;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
@@ -33,6 +34,10 @@ abstract class Clauses<Q extends CommonAbstractCriteria> implements CommonAbstra
 
     abstract Statement toStatement(Translation translation);
 
+    public Mappings mappings() {
+        return metamodel.mappings();
+    }
+
     public Q where(Expression<Boolean> condition) {
         restriction = CriteriaPredicate.clause(condition);
         return self();
@@ -60,7 +65,7 @@ abstract class Clauses<Q extends CommonAbstractCriteria> implements CommonAbstra
 
     @Override
     public Set<ParameterExpression<?>> getParameters() {
-        Translation translation = new Translation(metamodel.mappings());
+        Translation translation = new Translation(mappings());
         toStatement(translation);
         return new LinkedHashSet<>(translation.parameters().values());
     }

@@ -1,5 +1,6 @@
 package dev.thaw.internal.criteria;
 
+import dev.thaw.internal.mapping.Mappings;
 import dev.thaw.internal.query.tree.Statement;
 import jakarta.persistence.TupleElement;
 import jakarta.persistence.criteria.CriteriaSelect;
@@ -12,6 +13,8 @@ sealed interface ResultQuery<T> extends CriteriaSelect<T> permits TopLevelQuery,
     }
 
     Class<T> getResultType();
+
+    Mappings mappings();
 
     /** The selections by which the application reads a tuple. */
     List<TupleElement<?>> tupleElements();

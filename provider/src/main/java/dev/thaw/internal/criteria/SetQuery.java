@@ -2,6 +2,7 @@ package dev.thaw.internal.criteria;
 
 import static dev.thaw.internal.query.tree.Expression.NOWHERE;
 
+import dev.thaw.internal.mapping.Mappings;
 import dev.thaw.internal.query.tree.Statement;
 import jakarta.persistence.TupleElement;
 import jakarta.persistence.criteria.CriteriaSelect;
@@ -33,6 +34,11 @@ final class SetQuery<T> implements ResultQuery<T> {
     @Override
     public Class<T> getResultType() {
         return resultType;
+    }
+
+    @Override
+    public Mappings mappings() {
+        return first.mappings();
     }
 
     @Override

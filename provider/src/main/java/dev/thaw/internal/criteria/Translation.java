@@ -8,6 +8,7 @@ import dev.thaw.internal.query.tree.Expression;
 import dev.thaw.internal.query.tree.Expression.Input;
 import dev.thaw.internal.query.tree.Expression.Literal;
 import dev.thaw.internal.query.tree.FromItem;
+import dev.thaw.internal.query.tree.InvalidQueryException;
 import dev.thaw.internal.query.tree.ParameterKey;
 import dev.thaw.internal.query.tree.Statement;
 import java.util.ArrayList;
@@ -25,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  * for its parameters.
  */
 final class Translation {
-    private static final int DEEPEST = 400;
+
+    /** Only guards the stack: the translator applies the exact limit to the tree. */
+    private static final int DEEPEST = 2 * InvalidQueryException.NESTING_LIMIT;
 
     private final Mappings mappings;
     private final List<CriteriaFrom<?, ?>> scope = new ArrayList<>();
@@ -73,7 +76,7 @@ final class Translation {
 
     void descend() {
         if (++depth > DEEPEST) {
-            throw new IllegalArgumentException("The criteria query is nested too deeply");
+            throw InvalidQueryException.tooDeep(NOWHERE);
         }
     }
 

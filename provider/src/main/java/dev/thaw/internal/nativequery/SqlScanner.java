@@ -2,6 +2,7 @@ package dev.thaw.internal.nativequery;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.internal.dialect.Lexicon;
 import dev.thaw.internal.nativequery.NativeSql.Context;
 import dev.thaw.internal.nativequery.SqlTokenizer.Kind;
 import dev.thaw.internal.nativequery.SqlTokenizer.Token;

@@ -1,5 +1,6 @@
 package dev.thaw.internal.nativequery;
 
+import dev.thaw.internal.dialect.Lexicon;
 import dev.thaw.internal.query.tree.InvalidQueryException;
 import java.util.ArrayList;
 import java.util.List;
