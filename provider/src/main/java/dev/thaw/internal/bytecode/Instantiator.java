@@ -1,8 +1,12 @@
 package dev.thaw.internal.bytecode;
 
 import jakarta.persistence.PersistenceException;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import org.jspecify.annotations.Nullable;
 
@@ -10,14 +14,17 @@ import org.jspecify.annotations.Nullable;
 public final class Instantiator {
     private final Constructor<?> constructor;
 
-    private Instantiator(Constructor<?> constructor) {
+    private final boolean ordinary;
+
+    private Instantiator(Constructor<?> constructor, boolean ordinary) {
         this.constructor = constructor;
+        this.ordinary = ordinary;
     }
 
     /** Uses the canonical constructor of a record, else the one without parameters, else none. */
     public static Instantiator of(Class<?> type) {
         Constructor<?> constructor = constructorOf(type);
-        return constructor == null ? running(null, type) : new Instantiator(Reflection.open(constructor));
+        return constructor == null ? running(null, type) : new Instantiator(Reflection.open(constructor), true);
     }
 
     /** Creates a {@code type} by running only the given constructor of a superclass, which may be private, or none. */
@@ -28,7 +35,7 @@ public final class Instantiator {
             Object factory = factoryClass.getMethod("getReflectionFactory").invoke(null);
             Method make = factoryClass.getMethod("newConstructorForSerialization", Class.class, Constructor.class);
             Constructor<?> run = inherited == null ? Object.class.getConstructor() : inherited;
-            return new Instantiator((Constructor<?>) make.invoke(factory, type, run));
+            return new Instantiator((Constructor<?>) make.invoke(factory, type, run), false);
         } catch (ReflectiveOperationException e) {
             throw new PersistenceException(
                     "Cannot create a " + type.getName() + ". Give it a protected constructor without parameters", e);
@@ -51,6 +58,26 @@ public final class Instantiator {
     public Object create(@Nullable Object... arguments) {
         try {
             return constructor.newInstance(arguments);
+        } catch (ReflectiveOperationException e) {
+            throw Reflection.failure(constructor, e);
+        }
+    }
+
+    /** A handle without parameters that returns a new instance as an {@code Object}. */
+    public MethodHandle asHandle() {
+        try {
+            if (ordinary && !Modifier.isAbstract(constructor.getDeclaringClass().getModifiers())) {
+                return MethodHandles.lookup()
+                        .unreflectConstructor(constructor)
+                        .asType(MethodType.methodType(Object.class));
+            }
+            return MethodHandles.insertArguments(
+                    MethodHandles.lookup()
+                            .unreflect(Instantiator.class.getMethod("create", Object[].class))
+                            .asFixedArity(),
+                    0,
+                    this,
+                    new Object[0]);
         } catch (ReflectiveOperationException e) {
             throw Reflection.failure(constructor, e);
         }

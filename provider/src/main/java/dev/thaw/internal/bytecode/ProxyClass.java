@@ -34,7 +34,10 @@ public final class ProxyClass {
      * @param idGetters the names of the methods that do not load, with commas between
      */
     public static @Nullable ProxyClass of(Class<?> type, String idGetters) {
-        List<Method> methods = methodsThatLoad(type, Arrays.asList(idGetters.split(",", -1)));
+        List<String> exempt = Arrays.asList(idGetters.split(",", -1));
+        List<Method> methods = methodsThatLoad(type, exempt);
+        methods.removeIf(
+                method -> Modifier.isFinal(method.getModifiers()) && FinalMethods.isSafeUnloaded(type, method, exempt));
         String obstacle = obstacle(type, methods);
         if (obstacle != null) {
             LOG.info("References to {} load eagerly, because {}", type.getName(), obstacle);
@@ -75,7 +78,7 @@ public final class ProxyClass {
         }
         for (Method method : methods) {
             if (Modifier.isFinal(method.getModifiers())) {
-                return "its method " + method.getName() + " is final";
+                return "its method " + method.getName() + " is final and uses its fields";
             }
         }
         return load(Proxied.class.getName(), type) == Proxied.class ? null : "its class loader does not see Thaw";

@@ -8,9 +8,14 @@ import dev.thaw.internal.collection.LazyContainer;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.CollectionSlot;
 import dev.thaw.internal.state.ReferenceProperty;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One collection of one entity: its snapshot, and the lazy container that was handed out for it. */
@@ -21,6 +26,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     private @Nullable LazySource source;
     private @Nullable List<@Nullable Object[]> rows;
     private boolean stored;
+    private List<@Nullable Object> cascadedTo = List.of();
 
     private CollectionState(Entry owner, CollectionProperty property) {
         this.owner = owner;
@@ -38,8 +44,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     /** The application's own collection stays in the attribute. */
     public static CollectionState ofNewEntity(Entry owner, CollectionProperty property) {
         CollectionState state = new CollectionState(owner, property);
-        // What leaves the collection before the first flush is an orphan too.
-        state.rows = property.removesOrphans() ? ElementRows.of(property, state.current()) : List.of();
+        state.rows = List.of();
         return state;
     }
 
@@ -109,6 +114,37 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     public void written(List<@Nullable Object[]> snapshot) {
         rows = snapshot;
         stored = true;
+        cascadedTo = List.of();
+    }
+
+    public void queuedWritten() {
+        requireNonNull(lazy).clearQueued();
+        cascadedTo = List.of();
+    }
+
+    /** Remembers the elements as a cascade persists them, as one that leaves before the next flush is an orphan too. */
+    public void noteCascade() {
+        if (!property.removesOrphans() || !mayHaveChanged()) {
+            return;
+        }
+        List<@Nullable Object> elements =
+                isUntouched() ? new ArrayList<>(queued()) : Arrays.asList(CollectionProperty.elementsOf(current()));
+        if (!cascadedTo.isEmpty()) {
+            Set<@Nullable Object> all = Collections.newSetFromMap(new IdentityHashMap<>());
+            all.addAll(elements);
+            elements = new ArrayList<>(elements);
+            cascadedTo.stream().filter(all::add).forEach(elements::add);
+        }
+        cascadedTo = elements;
+    }
+
+    /** The entities that it is known to have held since the last flush. It may repeat them. */
+    public List<@Nullable Object> formerElements() {
+        List<@Nullable Object> former = new ArrayList<>(cascadedTo);
+        for (Object[] row : rows()) {
+            former.add(property.element().assemble(row));
+        }
+        return former;
     }
 
     /** Whether the attribute still holds the lazy container, and that is not loaded. */
@@ -127,7 +163,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         if (rows == null) {
             return current != lazy || !queued().isEmpty();
         }
-        return !stored || !ElementRows.match(property, current, rows);
+        return !stored || !cascadedTo.isEmpty() || !ElementRows.match(property, current, rows);
     }
 
     void detach() {

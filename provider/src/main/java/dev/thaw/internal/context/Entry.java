@@ -143,6 +143,21 @@ public final class Entry implements Row {
         return false;
     }
 
+    /** Remembers what associations with orphan removal hold as a cascade makes it managed. */
+    public void noteCascade() {
+        if (!model.removesOrphans() || (status != Status.NEW && status != Status.STORED)) {
+            return;
+        }
+        for (CollectionProperty property : model.layout().collections()) {
+            collection(property).noteCascade();
+        }
+        for (ReferenceProperty reference : model.layout().references()) {
+            if (status == Status.NEW && reference.mapping().orphanRemoval() && row[reference.objectSlot()] == null) {
+                row[reference.objectSlot()] = reference.get(entity);
+            }
+        }
+    }
+
     public CollectionState collection(CollectionProperty property) {
         return (CollectionState) requireNonNull(row[property.slot()]);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.thaw.DatabaseException;
 import dev.thaw.internal.container.EntityValidation;
+import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.mapping.Callback;
@@ -52,7 +53,7 @@ final class Execution {
         changes.updates.forEach(change -> record(change, change.writer.computedOnUpdate));
         changes.deletes.forEach(change -> support.context().markDeleted(change.entry));
         changes.collections.forEach(change -> change.state.written(change.rows));
-        changes.queued.forEach(state -> requireNonNull(state.container()).clearQueued());
+        changes.queued.forEach(CollectionState::queuedWritten);
     }
 
     private void send() {

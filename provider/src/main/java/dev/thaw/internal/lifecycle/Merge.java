@@ -221,6 +221,14 @@ public final class Merge {
         for (Object entity : created) {
             persister.persist(entity, walk);
         }
+        for (Source source : created.isEmpty() ? List.<Source>of() : loaded) {
+            Entry owner = source.model.removesOrphans()
+                    ? context.entryOf(source.model, requireNonNull(counterparts.get(source.entity)))
+                    : null;
+            if (owner != null) {
+                owner.noteCascade();
+            }
+        }
         hashed = created.isEmpty() ? List.of() : copier.hashedContainers();
     }
 

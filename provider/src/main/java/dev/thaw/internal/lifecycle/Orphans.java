@@ -105,12 +105,11 @@ public final class Orphans {
             CollectionState state = owner.collection(collection);
             if (collection.removesOrphans() && !state.isUntouched() && state.mayHaveChanged()) {
                 ReferenceProperty element = requireNonNull(collection.entityElement());
-                List<@Nullable Object[]> rows = state.rows();
+                List<@Nullable Object> former = state.formerElements();
                 Object[] current = CollectionProperty.elementsOf(state.current());
                 Set<Object> kept = identitySet(current);
                 Set<Object> keys = null;
-                for (Object[] row : rows) {
-                    Object before = row[element.objectSlot()];
+                for (Object before : former) {
                     if (before != null && !kept.contains(before)) {
                         keys = keys == null ? keysOf(element, current) : keys;
                         Entry left = lost(element, before, keys, context);

@@ -81,7 +81,11 @@ public final class Persister {
         } else if (entry.status() == Status.REMOVED) {
             restore(entry);
         }
-        return entry.visit(walk) ? Cascades.loadedTargets(model, entity, CascadeType.PERSIST) : List.of();
+        if (!entry.visit(walk)) {
+            return List.of();
+        }
+        entry.noteCascade();
+        return Cascades.loadedTargets(model, entity, CascadeType.PERSIST);
     }
 
     private void restore(Entry entry) {
@@ -100,6 +104,9 @@ public final class Persister {
                     generated.set(entity, generator.apply(generated));
                 }
             }
+        }
+        for (BasicProperty generated : model.generatedValues()) {
+            generated.set(entity, generator.apply(generated));
         }
         BasicProperty version = model.version();
         if (version != null && version.get(entity) == null) {

@@ -4,6 +4,7 @@ import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.load.LoadOptions;
 import dev.thaw.internal.load.RowLock;
+import dev.thaw.internal.query.Hints;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.LockModeType;

@@ -68,6 +68,10 @@ final class LocalTransaction implements EntityTransaction, Participation {
 
     @Override
     public void rollback() {
+        // The usual catch block rolls back after a failed commit, and a second exception would hide the first.
+        if (!active && !workspace.services.unit.settings().strict()) {
+            return;
+        }
         requireActive();
         try {
             workspace.jdbc.rollback();

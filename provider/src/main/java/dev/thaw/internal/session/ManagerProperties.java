@@ -1,6 +1,7 @@
 package dev.thaw.internal.session;
 
 import dev.thaw.internal.config.Settings;
+import dev.thaw.internal.query.Hints;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.PersistenceException;
 import java.util.HashMap;

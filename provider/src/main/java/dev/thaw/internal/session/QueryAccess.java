@@ -11,6 +11,8 @@ import dev.thaw.internal.query.QueryOptions;
 import dev.thaw.internal.query.QuerySession;
 import dev.thaw.internal.state.EntityModel;
 import jakarta.persistence.FlushModeType;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class QueryAccess implements QuerySession {
     private final QueryingManager manager;
     private final Workspace workspace;
+    private List<Runnable> closeListeners = List.of();
 
     QueryAccess(QueryingManager manager, Workspace workspace) {
         this.manager = manager;
@@ -44,10 +47,12 @@ final class QueryAccess implements QuerySession {
         return workspace.properties.get(name);
     }
 
+    @Override
     public JdbcSession jdbc() {
         return workspace.jdbc;
     }
 
+    @Override
     public Load beginLoad(QueryOptions options) {
         Boolean readOnly = options.readOnly();
         return workspace.loader.begin(new LoadOptions(
@@ -60,6 +65,7 @@ final class QueryAccess implements QuerySession {
                 options.cacheStoreMode()));
     }
 
+    @Override
     public Object nextId(EntityMapping entity) {
         return workspace.nextValue(
                 workspace.services.model.entity(entity).identity().generated().get(0));
@@ -109,5 +115,22 @@ final class QueryAccess implements QuerySession {
     @Override
     public void markForRollback() {
         workspace.transaction.markForRollback(null);
+    }
+
+    @Override
+    public void addCloseListener(Runnable listener) {
+        closeListeners = new ArrayList<>(closeListeners);
+        closeListeners.add(listener);
+    }
+
+    @Override
+    public void removeCloseListener(Runnable listener) {
+        closeListeners = new ArrayList<>(closeListeners);
+        closeListeners.remove(listener);
+    }
+
+    /** To be called while the entity manager still works. */
+    void closing() {
+        closeListeners.forEach(Runnable::run);
     }
 }

@@ -1,8 +1,8 @@
 package dev.thaw.internal.session;
 
+import dev.thaw.internal.criteria.CriteriaQueries;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceException;
 import jakarta.persistence.Query;
 import jakarta.persistence.StoredProcedureQuery;
 import jakarta.persistence.TypedQuery;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 abstract sealed class QueryingManager implements EntityManager permits ThawEntityManager {
     final ThawEntityManagerFactory factory;
     final Workspace workspace;
-    private final QueryAccess session;
+    final QueryAccess session;
 
     QueryingManager(ThawEntityManagerFactory factory, Workspace workspace) {
         this.factory = factory;
@@ -70,12 +70,12 @@ abstract sealed class QueryingManager implements EntityManager permits ThawEntit
 
     @Override
     public final Query createQuery(String jpql) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.queries().create(session, given(jpql, "query"), null));
     }
 
     @Override
     public final <T> TypedQuery<T> createQuery(String jpql, Class<T> resultClass) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.queries().create(session, given(jpql, "query"), given(resultClass, "result class")));
     }
 
     @Override
@@ -85,67 +85,67 @@ abstract sealed class QueryingManager implements EntityManager permits ThawEntit
 
     @Override
     public final <T> TypedQuery<T> createQuery(CriteriaSelect<T> criteria) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> CriteriaQueries.create(factory.queries(), session, criteria));
     }
 
     @Override
     public final Query createQuery(CriteriaUpdate<?> criteria) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> CriteriaQueries.create(factory.queries(), session, criteria));
     }
 
     @Override
     public final Query createQuery(CriteriaDelete<?> criteria) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> CriteriaQueries.create(factory.queries(), session, criteria));
     }
 
     @Override
     public final <T> TypedQuery<T> createQuery(TypedQueryReference<T> reference) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.queries().named().create(session, given(reference, "query reference")));
     }
 
     @Override
     public final Query createNamedQuery(String name) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.queries().named().create(session, name, null));
     }
 
     @Override
     public final <T> TypedQuery<T> createNamedQuery(String name, Class<T> resultClass) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.queries().named().createTyped(session, name, given(resultClass, "result class")));
     }
 
     @Override
     public final Query createNativeQuery(String sql) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.nativeQueries().create(session, sql, null));
     }
 
     @Override
     public final <T> Query createNativeQuery(String sql, Class<T> resultClass) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.nativeQueries().create(session, sql, resultClass));
     }
 
     @Override
     public final Query createNativeQuery(String sql, String resultSetMapping) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.nativeQueries().createMapped(session, sql, resultSetMapping));
     }
 
     @Override
     public final StoredProcedureQuery createNamedStoredProcedureQuery(String name) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.nativeQueries().namedProcedure(session, name));
     }
 
     @Override
     public final StoredProcedureQuery createStoredProcedureQuery(String procedure) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.nativeQueries().procedure(session, procedure));
     }
 
     @Override
     public final StoredProcedureQuery createStoredProcedureQuery(String procedure, Class<?>... resultClasses) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.nativeQueries().procedure(session, procedure, resultClasses));
     }
 
     @Override
     public final StoredProcedureQuery createStoredProcedureQuery(String procedure, String... resultSetMappings) {
-        throw new PersistenceException("Queries are not available yet");
+        return call(() -> factory.nativeQueries().mappedProcedure(session, procedure, resultSetMappings));
     }
 
     @Override

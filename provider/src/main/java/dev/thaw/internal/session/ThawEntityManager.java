@@ -3,6 +3,7 @@ package dev.thaw.internal.session;
 import dev.thaw.ThawSession;
 import dev.thaw.internal.graph.EntityGraphs;
 import dev.thaw.internal.load.FetchPlan;
+import dev.thaw.internal.query.Hints;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.ConnectionConsumer;
@@ -309,6 +310,12 @@ final class ThawEntityManager extends QueryingManager {
             }
             return;
         }
-        workspace.close();
+        try {
+            if (factory.isOpen()) {
+                session.closing();
+            }
+        } finally {
+            workspace.close();
+        }
     }
 }

@@ -5,7 +5,8 @@ import dev.thaw.internal.criteria.ThawCriteriaBuilder;
 import dev.thaw.internal.graph.EntityGraphs;
 import dev.thaw.internal.metamodel.StaticMetamodels;
 import dev.thaw.internal.metamodel.ThawMetamodel;
-import dev.thaw.internal.query.NamedQueries;
+import dev.thaw.internal.nativequery.NativeQueries;
+import dev.thaw.internal.query.QueryEngine;
 import jakarta.persistence.Cache;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
@@ -34,7 +35,8 @@ public final class ThawEntityManagerFactory implements EntityManagerFactory {
     private final UnitServices services;
     private final ThawMetamodel metamodel;
     private final EntityGraphs graphs;
-    private final NamedQueries named;
+    private final QueryEngine queries;
+    private final NativeQueries nativeQueries;
     private final AtomicBoolean open = new AtomicBoolean(true);
     private volatile @Nullable CriteriaBuilder criteriaBuilder;
 
@@ -43,7 +45,8 @@ public final class ThawEntityManagerFactory implements EntityManagerFactory {
         this.services = services;
         this.metamodel = new ThawMetamodel(unit.mappings());
         this.graphs = new EntityGraphs(metamodel);
-        this.named = new NamedQueries(graphs, unit.settings().strict());
+        this.queries = new QueryEngine(services.model, unit.database(), unit.settings(), unit.classLoader(), graphs);
+        this.nativeQueries = new NativeQueries(services.model, unit.database(), queries.named());
     }
 
     /** Checks the unit's named queries. If it throws, the caller still owns what the unit holds. */
@@ -51,7 +54,8 @@ public final class ThawEntityManagerFactory implements EntityManagerFactory {
         UnitServices services = new UnitServices(unit);
         try {
             ThawEntityManagerFactory factory = new ThawEntityManagerFactory(unit, services);
-            List<String> faults = new ArrayList<>();
+            List<String> faults = new ArrayList<>(factory.queries.declareNamedQueries());
+            faults.addAll(factory.nativeQueries.declareNamedQueries());
             if (!faults.isEmpty()) {
                 throw new PersistenceException("The persistence unit '" + unit.name()
                         + "' has faulty named queries:\n  " + String.join("\n  ", faults));
@@ -65,6 +69,14 @@ public final class ThawEntityManagerFactory implements EntityManagerFactory {
             services.cache.close();
             throw e;
         }
+    }
+
+    QueryEngine queries() {
+        return queries;
+    }
+
+    NativeQueries nativeQueries() {
+        return nativeQueries;
     }
 
     EntityGraphs graphs() {
@@ -211,13 +223,13 @@ public final class ThawEntityManagerFactory implements EntityManagerFactory {
     @Override
     public void addNamedQuery(String name, Query query) {
         checkOpen();
-        named.add(name, query);
+        queries.named().add(name, query);
     }
 
     @Override
     public <R> Map<String, TypedQueryReference<R>> getNamedQueries(Class<R> resultType) {
         checkOpen();
-        return named.references(resultType);
+        return queries.named().references(resultType);
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.mapping.EntityTable;
 import dev.thaw.internal.mapping.ForeignKey;
+import dev.thaw.internal.mapping.Generation;
 import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.TableName;
 import jakarta.persistence.CascadeType;
@@ -20,7 +21,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +37,14 @@ public final class EntityModel {
     private final @Nullable BasicProperty version;
     private final List<ReferenceProperty> idSources = new ArrayList<>();
     private final boolean isAbstract;
+    private final List<BasicProperty> generatedValues = new ArrayList<>(0);
     private final boolean polymorphic;
     private final Set<CascadeType> cascades = EnumSet.noneOf(CascadeType.class);
     private final boolean removesOrphans;
     private final StateAccess access;
     private final Callbacks callbacks;
-    private volatile @Nullable Optional<ProxyClass> proxyClass;
+    private @Nullable ProxyClass proxyClass;
+    private volatile boolean proxyClassKnown;
 
     EntityModel(RuntimeModel runtime, EntityMapping mapping, @Nullable EntityModel parent, int group) {
         this.runtime = runtime;
@@ -68,6 +70,11 @@ public final class EntityModel {
         for (ReferenceProperty reference : layout.references()) {
             if (reference.mapping().mapsId() != null || identity.references().contains(reference)) {
                 idSources.add(reference);
+            }
+        }
+        for (BasicProperty basic : layout.basics()) {
+            if (basic.generation() instanceof Generation.Uuid && !identity.includes(basic.slot)) {
+                generatedValues.add(basic);
             }
         }
         boolean orphans = false;
@@ -121,6 +128,11 @@ public final class EntityModel {
 
     public @Nullable BasicProperty version() {
         return version;
+    }
+
+    /** The attributes outside the id that a generator fills. */
+    public List<BasicProperty> generatedValues() {
+        return generatedValues;
     }
 
     /** The associations that its id is derived from. */
@@ -184,12 +196,11 @@ public final class EntityModel {
 
     /** Null if references to it cannot be lazy. */
     public @Nullable ProxyClass proxyClass() {
-        Optional<ProxyClass> known = proxyClass;
-        if (known == null) {
-            known = Optional.ofNullable(allowsProxy() ? ProxyClass.of(type(), idGetters()) : null);
-            proxyClass = known;
+        if (!proxyClassKnown) {
+            proxyClass = allowsProxy() ? ProxyClass.of(type(), idGetters()) : null;
+            proxyClassKnown = true;
         }
-        return known.orElse(null);
+        return proxyClass;
     }
 
     private boolean allowsProxy() {

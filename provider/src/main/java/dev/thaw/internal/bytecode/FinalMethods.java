@@ -1,0 +1,124 @@
+package dev.thaw.internal.bytecode;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Tells whether a final method, which a proxy cannot intercept, is right on an unloaded instance. It is if it reaches
+ * all state but the id through methods that the proxy does intercept, as generated equals methods do.
+ */
+final class FinalMethods {
+    private final Map<String, Class<?>> hierarchy = new HashMap<>();
+    private final List<String> idGetters;
+    private final Set<Call> seen = new HashSet<>();
+    private final Deque<Call> open = new ArrayDeque<>();
+    private boolean touchesState;
+
+    private record Call(Class<?> owner, String name, String descriptor) {}
+
+    private FinalMethods(Class<?> entity, List<String> idGetters) {
+        this.idGetters = idGetters;
+        for (Class<?> level = entity; level != null && level != Object.class; level = level.getSuperclass()) {
+            hierarchy.put(Type.getInternalName(level), level);
+        }
+    }
+
+    static boolean isSafeUnloaded(Class<?> entity, Method method, List<String> idGetters) {
+        FinalMethods search = new FinalMethods(entity, idGetters);
+        search.open.add(new Call(method.getDeclaringClass(), method.getName(), Type.getMethodDescriptor(method)));
+        while (!search.open.isEmpty() && !search.touchesState) {
+            search.read(search.open.remove());
+        }
+        return !search.touchesState;
+    }
+
+    private void read(Call call) {
+        try (InputStream file = call.owner.getResourceAsStream("/" + Type.getInternalName(call.owner) + ".class")) {
+            new ClassReader(file)
+                    .accept(
+                            new ClassVisitor(Opcodes.ASM9) {
+                                @Override
+                                public @Nullable MethodVisitor visitMethod(
+                                        int access,
+                                        String name,
+                                        String descriptor,
+                                        String signature,
+                                        String[] exceptions) {
+                                    return name.equals(call.name) && descriptor.equals(call.descriptor)
+                                            ? new Body()
+                                            : null;
+                                }
+                            },
+                            ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        } catch (IOException | IllegalArgumentException unreadable) {
+            touchesState = true;
+        }
+    }
+
+    /** Follows a call that no override can catch. */
+    private void follow(String owner, String name, String descriptor, boolean virtual) {
+        for (Class<?> level = hierarchy.get(owner);
+                level != null && level != Object.class;
+                level = level.getSuperclass()) {
+            for (Method method : level.getDeclaredMethods()) {
+                if (method.getName().equals(name)
+                        && Type.getMethodDescriptor(method).equals(descriptor)) {
+                    Call call = new Call(level, name, descriptor);
+                    if ((!virtual || Modifier.isPrivate(method.getModifiers())) && seen.add(call)) {
+                        open.add(call);
+                    }
+                    return;
+                }
+            }
+        }
+    }
+
+    private final class Body extends MethodVisitor {
+        Body() {
+            super(Opcodes.ASM9);
+        }
+
+        @Override
+        public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+            boolean readsId =
+                    opcode == Opcodes.GETFIELD && idGetters.stream().anyMatch(("get" + name)::equalsIgnoreCase);
+            touchesState |= (opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD)
+                    && hierarchy.containsKey(owner)
+                    && !readsId;
+        }
+
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+            follow(owner, name, descriptor, opcode == Opcodes.INVOKEVIRTUAL);
+        }
+
+        @Override
+        public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
+            for (Object argument : arguments) {
+                if (argument instanceof Handle lambda) {
+                    follow(
+                            lambda.getOwner(),
+                            lambda.getName(),
+                            lambda.getDesc(),
+                            lambda.getTag() == Opcodes.H_INVOKEVIRTUAL);
+                }
+            }
+        }
+    }
+}
