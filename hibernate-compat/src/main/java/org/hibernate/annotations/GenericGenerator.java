@@ -14,7 +14,7 @@ public @interface GenericGenerator {
     /** The name that {@code GeneratedValue} refers to. */
     String name();
 
-    /** One of native, identity, sequence, enhanced-sequence, enhanced-table, uuid2, increment and assigned. */
+    /** One of native, identity, sequence, enhanced-sequence, enhanced-table, uuid, uuid2, foreign, increment and assigned. */
     String strategy() default "native";
 
     /** The parameters of the strategy. */

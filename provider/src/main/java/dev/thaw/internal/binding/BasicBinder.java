@@ -24,9 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** Binds values that live in one column. */
 final class BasicBinder {
     final BasicTypes types;
+    final Generators generators;
 
     private final Unit unit;
-    private final Generators generators;
+
     private final ValidationConstraints constraints;
 
     BasicBinder(Unit unit, BasicTypes types, Generators generators, ValidationConstraints constraints) {
@@ -51,7 +52,7 @@ final class BasicBinder {
                 annotations,
                 slot.overrides,
                 spec,
-                constraints.size(annotations, spec.size()),
+                constraints.size(slot, spec.size()),
                 autoConvert);
         TableDraft table = id ? place.table() : place.table(spec.table());
         Name name = columnName(place, spec, unit.naming.implicit.attribute(slot));
@@ -71,17 +72,21 @@ final class BasicBinder {
         // Hibernate infers NOT NULL from a primitive only where the mapping says nothing about the column.
         boolean implied = mandatory
                 || version
-                || (declared == null && (generation instanceof Generation.Now || (primitive && !place.isEmbedded())));
+                || generation instanceof Generation.Now
+                || (declared == null && primitive && !place.isEmbedded());
         boolean nullable = spec.nullable() && !(implied && !place.sharesRows());
         boolean computed = generation instanceof Generation.Computed;
-        boolean fixed = id || hibernate.has("Immutable") || isSetOnce(generation);
+        boolean borrowed = !id
+                && table == place.entity().root.table
+                && TableDraft.contains(place.entity().root.borrowedIdColumns, name);
+        boolean fixed = id || borrowed || hibernate.has("Immutable") || isSetOnce(generation);
         boolean recomputed = generation instanceof Generation.Computed value && value.onUpdate();
         Column column = new Column(
                 table.name,
                 name,
                 type,
                 nullable,
-                id || (spec.insertable() && !computed),
+                id || (spec.insertable() && !computed && !borrowed),
                 spec.updatable() && !fixed && !recomputed,
                 null);
 

@@ -40,6 +40,7 @@ final class EntityAssembler {
     List<EntityMapping> assemble() {
         for (EntityDraft entity : unit.entities.values()) {
             WrittenColumns.check(entity, unit.faults);
+            warnOfIdleAnnotations(entity);
             List<Callback> calls = callbacks.bind(entity);
             Identifier id = entity.root.id;
             EntityMapping parent = done.get(entity.parent);
@@ -83,6 +84,19 @@ final class EntityAssembler {
                 isCacheable(entity));
     }
 
+    private void warnOfIdleAnnotations(EntityDraft entity) {
+        for (Class<?> type : entity.classes.subList(0, entity.classes.size() - 1)) {
+            for (String name : List.of("DynamicInsert", "DynamicUpdate", "Immutable", "SQLDelete")) {
+                if (!unit.annotated(type).hibernate().getAll(name).isEmpty()) {
+                    unit.faults.warn(
+                            type,
+                            "@" + name
+                                    + " has no effect on a mapped superclass, in Hibernate or in Thaw. Put it on the entity.");
+                }
+            }
+        }
+    }
+
     private boolean has(EntityDraft entity, String hibernateAnnotation) {
         return unit.annotated(entity.type).hibernate().has(hibernateAnnotation);
     }
@@ -91,6 +105,11 @@ final class EntityAssembler {
         List<EntityTable> tables = new ArrayList<>();
         if (parent != null && entity.strategy != InheritanceType.TABLE_PER_CLASS) {
             tables.addAll(parent.tables());
+        }
+        if (entity.sharesTable()) {
+            // As in Hibernate, a custom statement serves only the class that it stands on.
+            tables.replaceAll(
+                    t -> t.customDelete() == null ? t : new EntityTable(t.name(), t.key(), t.optional(), null));
         }
         if (!entity.sharesTable() && entity.hasTable()) {
             List<Column> key = new ArrayList<>();

@@ -24,7 +24,9 @@ final class EntityDraft {
     /** The class and its mapped superclasses below the parent, topmost first. */
     final List<Class<?>> classes;
 
-    final AccessType access;
+    /** The default access type of the hierarchy, if it has one. */
+    final @Nullable AccessType access;
+
     final InheritanceType strategy;
 
     /** The primary table. Under single-table inheritance it is the root's. */
@@ -41,7 +43,7 @@ final class EntityDraft {
 
     final List<EntityDraft> children = new ArrayList<>();
 
-    /** Id columns that the mapping calls read-only, because an association maps them too. The id writes them all the same. */
+    /** Id columns that the mapping calls read-only, because another attribute maps them too. The id writes them all the same. */
     final List<Name> borrowedIdColumns = new ArrayList<>();
 
     Slot.State keyState = Slot.State.WAITING;
@@ -59,7 +61,7 @@ final class EntityDraft {
             String name,
             @Nullable EntityDraft parent,
             List<Class<?>> classes,
-            AccessType access,
+            @Nullable AccessType access,
             InheritanceType strategy,
             TableDraft table) {
         this.type = type;

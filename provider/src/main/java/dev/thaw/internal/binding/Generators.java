@@ -103,6 +103,15 @@ final class Generators {
         return generation;
     }
 
+    /** The association that Hibernate's "foreign" generator copies an id from, or nothing. */
+    String copiedFrom(Slot id) {
+        GeneratedValue wanted = id.annotations.get(GeneratedValue.class);
+        GenericGenerator generator = wanted == null ? null : generic(id, wanted.generator());
+        return generator != null && generator.strategy() == GenericGenerator.Strategy.FOREIGN
+                ? generator.parameter("property")
+                : "";
+    }
+
     private @Nullable Generation choose(Slot slot, GeneratedValue wanted, Name column) {
         EntityDraft entity = slot.place.entity();
         String name = wanted.generator();
@@ -253,6 +262,10 @@ final class Generators {
                         first - 1,
                         step);
             case UUID -> new Generation.Uuid(Generation.Uuid.Style.RANDOM);
+            case HEX -> new Generation.Uuid(Generation.Uuid.Style.RANDOM, true);
+            case FOREIGN ->
+                throw new Fault(
+                        "its foreign generator needs a property that names a @OneToOne with @PrimaryKeyJoinColumn or mappedBy. Use @MapsId.");
             case INCREMENT -> increment(entity, column);
             case ASSIGNED -> null;
         };
@@ -295,8 +308,11 @@ final class Generators {
             long first,
             int step,
             String options) {
+        Name table = entity.table.name.name();
+        // A table whose very name holds its schema passes that on to its sequence.
+        boolean qualified = entity.table.logicalName().text().endsWith("." + table.text());
         Name logical = declared.isEmpty()
-                ? Naming.fill(Place.PLAIN_NAME + "_SEQ", entity.table.name.name())
+                ? Naming.fill(Place.PLAIN_NAME + "_SEQ", qualified ? entity.table.logicalName() : table)
                 : Naming.parse(declared);
         TableName name = unit.naming.sequence(defaults, catalog, schema, logical);
         Generation.Sequence sequence = new Generation.Sequence(name, first, checked(step), options);

@@ -79,6 +79,10 @@ final class IdBinder {
                 derive(slot, mapsId.value(), slots);
             }
         }
+        Slot source = Slot.named(attributes.basics.generators.copiedFrom(slots.get(0)), root.slots);
+        if (source != null && ToOneBinder.hasNoColumn(source)) {
+            derive(source, "", slots);
+        }
         List<Attribute> bound = attributes.embedded(root.type, slots).attributes();
         Class<?> idClass = idClass(root);
         Slot first = slots.get(0);

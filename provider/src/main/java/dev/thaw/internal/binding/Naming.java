@@ -123,27 +123,30 @@ final class Naming {
     }
 
     TableName table(Metadata.Defaults defaults, String catalog, String schema, Name logical) {
-        return qualified("Table", defaults, catalog, schema, logical);
+        Name physical = physical("Table", logical);
+        List<String> parts = parts(physical);
+        return qualified(
+                defaults, catalog, schema, parts, parts.size() < 2 ? physical : parse(parts.get(parts.size() - 1)));
     }
 
     TableName sequence(Metadata.Defaults defaults, String catalog, String schema, Name logical) {
-        List<String> parts = logical.quoted() ? List.of() : Sql.split(logical.text(), '.');
-        int count = parts.size();
-        return count < 2
-                ? qualified("Sequence", defaults, catalog, schema, logical)
-                : qualified(
-                        "Sequence",
-                        defaults,
-                        count > 2 ? parts.get(0) : catalog,
-                        parts.get(count - 2),
-                        parse(parts.get(count - 1)));
+        List<String> parts = parts(logical);
+        Name last = parts.size() < 2 ? logical : parse(parts.get(parts.size() - 1));
+        return qualified(defaults, catalog, schema, parts, physical("Sequence", last));
     }
 
-    private TableName qualified(String kind, Metadata.Defaults defaults, String catalog, String schema, Name logical) {
+    /** A name may bring its own schema and catalog, as in "sales.customer". */
+    private static List<String> parts(Name name) {
+        return name.quoted() || name.text().indexOf('.') < 0 ? List.of() : Sql.split(name.text(), '.');
+    }
+
+    private TableName qualified(
+            Metadata.Defaults defaults, String catalog, String schema, List<String> parts, Name name) {
+        int count = parts.size();
         return new TableName(
-                qualifier("Catalog", catalog, defaults.catalog(), defaultCatalog),
-                qualifier("Schema", schema, defaults.schema(), defaultSchema),
-                physical(kind, logical));
+                qualifier("Catalog", count > 2 ? parts.get(0) : catalog, defaults.catalog(), defaultCatalog),
+                qualifier("Schema", count > 1 ? parts.get(count - 2) : schema, defaults.schema(), defaultSchema),
+                name);
     }
 
     private @Nullable Name qualifier(String kind, String declared, String ofFile, String ofUnit) {

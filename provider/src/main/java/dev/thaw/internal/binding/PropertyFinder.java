@@ -48,38 +48,68 @@ final class PropertyFinder {
         return classes;
     }
 
-    /** The default access type of a hierarchy, which the place of the id decides. */
+    /** The default access type of a hierarchy, which the place of the id decides. Null if the id's is explicit. */
+    @Nullable
     AccessType defaultAccess(List<Class<?>> rootClasses) {
-        AccessType explicit = null;
         for (Class<?> type : rootClasses) {
-            AccessType byId = anyIsId(type.getDeclaredFields())
-                    ? AccessType.FIELD
-                    : anyIsId(type.getDeclaredMethods()) ? AccessType.PROPERTY : null;
-            Access access = metadata.get(type, Access.class);
-            if (byId != null) {
-                return access != null ? access.value() : byId;
+            AnnotatedElement field = id(type.getDeclaredFields());
+            AnnotatedElement id = field != null ? field : id(type.getDeclaredMethods());
+            if (id != null) {
+                boolean explicit = metadata.has(type, Access.class) || metadata.has(id, Access.class);
+                return explicit ? null : field != null ? AccessType.FIELD : AccessType.PROPERTY;
             }
-            explicit = access != null ? access.value() : explicit;
         }
-        return explicit != null ? explicit : AccessType.FIELD;
+        return null;
     }
 
-    private boolean anyIsId(AnnotatedElement[] members) {
-        for (AnnotatedElement member : members) {
-            if (metadata.has(member, Id.class) || metadata.has(member, EmbeddedId.class)) {
-                return true;
+    /** The access type that a class shows by where its annotations stand, leaving out those with one of their own. */
+    private @Nullable AccessType shownBy(Class<?> type) {
+        for (Field field : type.getDeclaredFields()) {
+            if (showsAccess(field)) {
+                return AccessType.FIELD;
             }
         }
-        return false;
+        for (Method method : type.getDeclaredMethods()) {
+            if (propertyName(method) != null && showsAccess(method)) {
+                return AccessType.PROPERTY;
+            }
+        }
+        return null;
+    }
+
+    private boolean showsAccess(AnnotatedElement member) {
+        return hasMapping(member) && !metadata.has(member, Access.class) && !metadata.has(member, Transient.class);
+    }
+
+    /** The access type of a class in a hierarchy with no default: what it shows, else that of the nearest class above. */
+    private AccessType inferred(Class<?> type) {
+        for (Class<?> above = type; above != null; above = above.getSuperclass()) {
+            Access declared = metadata.get(above, Access.class);
+            AccessType access = declared != null ? declared.value() : shownBy(above);
+            if (access != null) {
+                return access;
+            }
+        }
+        return id(type.getDeclaredMethods()) != null ? AccessType.PROPERTY : AccessType.FIELD;
+    }
+
+    private @Nullable AnnotatedElement id(AnnotatedElement[] members) {
+        for (AnnotatedElement member : members) {
+            if (metadata.has(member, Id.class) || metadata.has(member, EmbeddedId.class)) {
+                return member;
+            }
+        }
+        return null;
     }
 
     /** The properties that {@code classes} declare, as {@code owner} sees them. A redeclared one counts once. */
-    List<Property> find(GenericType owner, List<Class<?>> classes, AccessType defaultAccess) {
+    List<Property> find(GenericType owner, List<Class<?>> classes, @Nullable AccessType defaultAccess) {
         Map<String, Property> found = new LinkedHashMap<>();
         for (Class<?> type : classes) {
             Access declared = unit.annotated(type).get(Access.class);
-            AccessType access =
-                    type.isRecord() ? AccessType.FIELD : declared != null ? declared.value() : defaultAccess;
+            AccessType access = type.isRecord()
+                    ? AccessType.FIELD
+                    : declared != null ? declared.value() : defaultAccess != null ? defaultAccess : inferred(type);
             GenericType seen = requireNonNull(owner.as(type));
             Map<String, Property> own = new LinkedHashMap<>();
             addFields(seen, access, own);

@@ -9,6 +9,7 @@ import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.ToOne;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.MapsId;
+import jakarta.persistence.PrimaryKeyJoinColumn;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -100,7 +101,7 @@ final class ToOneBinder {
         JoinSpec shared = JoinSpec.ofPrimaryKey(slot.annotations);
         String pattern = unit.naming.implicit.joinColumn(slot);
         spec = spec.columns().isEmpty() ? shared : spec;
-        if (requireNonNull(slot.association).isInverse()) {
+        if (requireNonNull(slot.association).isInverse() || !slot.annotations.has(MapsId.class)) {
             ColumnSpec own = ColumnSpec.basic(idPart.annotations, idPart.overrides);
             pattern = idPart.kind != Slot.Kind.BASIC
                     ? Place.PLAIN_NAME
@@ -114,6 +115,13 @@ final class ToOneBinder {
                     + ", so the join columns must reference it. Remove referencedColumnName.");
         }
         return reference(slot, target, JoinBinder.over(key.columns(), key.referenced()), true, path, onDelete);
+    }
+
+    /** Whether it is a one-to-one that leaves the joining to the id, or to the other side. */
+    static boolean hasNoColumn(Slot slot) {
+        return slot.kind == Slot.Kind.TO_ONE
+                && isOneToOne(slot)
+                && (requireNonNull(slot.association).isInverse() || slot.annotations.has(PrimaryKeyJoinColumn.class));
     }
 
     private EntityDraft target(Slot slot) {
@@ -141,6 +149,9 @@ final class ToOneBinder {
         ForeignKey key = attributes.joins.bind(spec, target, table, pattern, use, onDelete, isChecked(slot));
         for (Column column : key.columns()) {
             attributes.basics.describe(slot, requireNonNull(table.column(column.name())));
+        }
+        if (id && !spec.columns().isEmpty() && !spec.columns().get(0).insertable()) {
+            place.entity().borrowedIdColumns.addAll(TableDraft.names(key.columns()));
         }
         if (place.role() != Place.Role.STATE) {
             return key;

@@ -3,6 +3,8 @@ package dev.thaw.internal.binding;
 import dev.thaw.internal.config.Settings;
 import jakarta.persistence.PersistenceException;
 import java.lang.annotation.Annotation;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +33,18 @@ final class ValidationConstraints {
                         || find(annotations, STANDARD + "NotEmpty") != null);
     }
 
-    ColumnSpec.Size size(Annotated annotations, ColumnSpec.Size declared) {
-        Annotation digits = find(annotations, STANDARD + "Digits");
+    ColumnSpec.Size size(Slot slot, ColumnSpec.Size declared) {
+        Annotated annotations = slot.annotations;
+        Class<?> type = slot.property.type().raw();
+        Annotation digits =
+                type == BigDecimal.class || type == BigInteger.class ? find(annotations, STANDARD + "Digits") : null;
         if (digits != null) {
             int scale = (Integer) member(digits, "fraction");
             return new ColumnSpec.Size(
                     declared.length(), (Integer) member(digits, "integer") + scale, scale, declared.secondPrecision());
+        }
+        if (type != String.class) {
+            return declared;
         }
         Annotation size = find(annotations, STANDARD + "Size");
         size = size != null ? size : find(annotations, "org.hibernate.validator.constraints.Length");

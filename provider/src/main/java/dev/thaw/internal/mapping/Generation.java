@@ -20,7 +20,12 @@ public sealed interface Generation {
     /** The database computes it, so it is read back after an insert and, if {@code onUpdate}, after an update. */
     record Computed(boolean onUpdate) implements Generation {}
 
-    record Uuid(Style style) implements Generation {
+    /** A UUID. As text it has no hyphens if it is {@code compact}. */
+    record Uuid(Style style, boolean compact) implements Generation {
+        public Uuid(Style style) {
+            this(style, false);
+        }
+
         public enum Style {
             RANDOM,
             TIME,

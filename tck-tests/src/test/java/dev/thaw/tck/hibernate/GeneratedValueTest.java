@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
+import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToOne;
+import jakarta.persistence.PrimaryKeyJoinColumn;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -166,6 +169,40 @@ class GeneratedValueTest extends PersistenceTest {
         @GeneratedValue(generator = "uuid")
         @GenericGenerator(name = "uuid", strategy = "uuid2")
         String id;
+    }
+
+    @Entity(name = "Compact")
+    static class Compact {
+        @Id
+        @GeneratedValue(generator = "hex")
+        @GenericGenerator(name = "hex", strategy = "uuid")
+        @Column(length = 32)
+        String id;
+    }
+
+    @Entity(name = "Detail")
+    static class Detail {
+        @Id
+        @Column(name = "compact_key")
+        @GeneratedValue(generator = "copy")
+        @GenericGenerator(
+                name = "copy",
+                strategy = "foreign",
+                parameters = @Parameter(name = "property", value = "compact"))
+        String id;
+
+        @OneToOne
+        @PrimaryKeyJoinColumn
+        Compact compact = new Compact();
+    }
+
+    @Test
+    void aForeignGeneratorCopiesTheIdOfAOneToOne() {
+        Detail detail = new Detail();
+        store(detail.compact, detail);
+
+        assertThat(detail.id).isEqualTo(detail.compact.id).matches("[0-9a-f]{32}");
+        assertThat(db.value("select compact_key from Detail")).isEqualTo(detail.id);
     }
 
     @Test

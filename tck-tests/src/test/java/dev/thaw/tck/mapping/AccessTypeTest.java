@@ -106,6 +106,42 @@ class AccessTypeTest extends MappingTest {
         }
     }
 
+    @MappedSuperclass
+    @Access(AccessType.PROPERTY)
+    abstract static class Explicit extends Model {
+        private Long key = 1L;
+
+        @Id
+        Long getId() {
+            return key;
+        }
+
+        void setId(Long id) {
+            key = id;
+        }
+    }
+
+    @Entity(name = "Inferred")
+    static class Inferred extends Explicit {
+        @Column(name = "on_field")
+        String text;
+    }
+
+    @MappedSuperclass
+    abstract static class Original extends Model {
+        @Id
+        Long id = 1L;
+
+        @Column(name = "original")
+        String text;
+    }
+
+    @Entity(name = "Redeclaring")
+    @SuppressWarnings("HidingField") // applications do this
+    static class Redeclaring extends Original {
+        String text = "hiding";
+    }
+
     @Entity(name = "Forgetful")
     static class Forgetful extends Model {
         static int constant = 1;
@@ -188,6 +224,22 @@ class AccessTypeTest extends MappingTest {
 
         store(new Mixed());
         assertThat(db.value("select price from Mixed")).isEqualTo("0c");
+    }
+
+    @Test
+    @Spec("2.3.2 Explicit Access Type")
+    void anExplicitAccessTypeDoesNotPassToSubclasses() {
+        roundTrip(manager -> new Inferred(), (entity, manager) -> entity.text = "a");
+
+        assertThat(catalog().columns("Inferred")).containsOnly("id!", "on_field");
+    }
+
+    @Test
+    @Spec("2.13.2 Mapped Superclasses")
+    void aRedeclaredFieldHoldsTheValueUnderTheMappingOfTheSuperclass() {
+        store(new Redeclaring());
+
+        assertThat(db.value("select original from Redeclaring")).isEqualTo("hiding");
     }
 
     @Test

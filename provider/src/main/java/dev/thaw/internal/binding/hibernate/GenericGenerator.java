@@ -16,7 +16,10 @@ public record GenericGenerator(String name, Strategy strategy, Map<String, Strin
         SEQUENCE,
         TABLE,
         UUID,
+        HEX,
         INCREMENT,
+        /** The id is copied from the target of a one-to-one. */
+        FOREIGN,
         ASSIGNED
     }
 
@@ -47,7 +50,8 @@ public record GenericGenerator(String name, Strategy strategy, Map<String, Strin
                     "schema",
                     "catalog",
                     "initial_value",
-                    "increment_size" -> true;
+                    "increment_size",
+                    "property" -> true;
             case "optimizer" -> value.equals("pooled");
             default -> false;
         };
@@ -63,6 +67,8 @@ public record GenericGenerator(String name, Strategy strategy, Map<String, Strin
                 Strategy.SEQUENCE;
             case "enhanced-table", "org.hibernate.id.enhanced.TableGenerator" -> Strategy.TABLE;
             case "uuid2", "org.hibernate.id.UUIDGenerator" -> Strategy.UUID;
+            case "uuid", "uuid.hex", "org.hibernate.id.UUIDHexGenerator" -> Strategy.HEX;
+            case "foreign", "org.hibernate.id.ForeignGenerator" -> Strategy.FOREIGN;
             case "increment", "org.hibernate.id.IncrementGenerator" -> Strategy.INCREMENT;
             case "assigned", "org.hibernate.id.Assigned" -> Strategy.ASSIGNED;
             default -> {
