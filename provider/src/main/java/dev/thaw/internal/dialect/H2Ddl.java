@@ -45,4 +45,9 @@ final class H2Ddl extends DdlSyntax {
     public String computedAs(String expression) {
         return " generated always as (" + expression + ")";
     }
+
+    @Override
+    public int longestVarying(boolean bytes) {
+        return LONGEST_VARYING;
+    }
 }

@@ -111,4 +111,9 @@ final class MySqlDdl extends DdlSyntax {
     public List<String> dropNamespace(Name name) {
         return List.of();
     }
+
+    @Override
+    public int longestVarying(boolean bytes) {
+        return bytes ? LONGEST_SMALL_LOB : LONGEST_VARCHAR;
+    }
 }

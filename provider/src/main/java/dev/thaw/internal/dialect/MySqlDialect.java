@@ -37,8 +37,8 @@ final class MySqlDialect extends Dialect {
     /**
      * What the version does not tell.
      *
-     * @param mariaDbFormats whether to create sequences and UUID columns. Hibernate does so only when it knows that the
-     *     server is MariaDB, which MySQL's driver does not say
+     * @param mariaDbFormats whether to create sequences and, with MariaDB's driver, UUID columns. Hibernate does so only
+     *     when it knows that the server is MariaDB, which MySQL's driver does not say
      * @param mySqlDriver whether the driver is MySQL's, and not MariaDB's
      */
     record Traits(
@@ -60,7 +60,10 @@ final class MySqlDialect extends Dialect {
 
     @Override
     public Storage storage() {
-        return new Storage(Storage.Typing.TEXT, traits.mariaDbFormats && isAtLeast(10, 7), traits.driverZone);
+        return new Storage(
+                Storage.Typing.TEXT,
+                traits.mariaDbFormats && !traits.mySqlDriver && isAtLeast(10, 7),
+                traits.driverZone);
     }
 
     @Override

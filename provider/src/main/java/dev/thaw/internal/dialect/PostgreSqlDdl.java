@@ -80,4 +80,9 @@ final class PostgreSqlDdl extends DdlSyntax {
         }
         return new Truncation(tables.isEmpty() ? List.of() : List.of(statement.toString()), List.of());
     }
+
+    @Override
+    public int longestVarying(boolean bytes) {
+        return bytes ? ColumnType.UNBOUNDED : LONGEST_VARCHAR;
+    }
 }

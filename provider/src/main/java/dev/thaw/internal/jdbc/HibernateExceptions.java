@@ -24,6 +24,8 @@ final class HibernateExceptions {
 
     private static Object create(DatabaseException failure, ClassLoader loader) throws ReflectiveOperationException {
         Kind kind = failure.getKind();
+        // Their constructors add the statement to the message.
+        String message = String.valueOf(failure.getMessage()).replace(" [" + failure.getSql() + "]", "");
         if (kind.isConstraintViolation()) {
             Class<?> type = Class.forName(PACKAGE + "ConstraintViolationException", true, loader);
             Class<?> kinds = Class.forName(type.getName() + "$ConstraintKind", true, loader);
@@ -32,7 +34,7 @@ final class HibernateExceptions {
                     : failure.getConstraintName();
             return type.getConstructor(String.class, SQLException.class, String.class, kinds, String.class)
                     .newInstance(
-                            failure.getMessage(),
+                            message,
                             failure.getSQLException(),
                             failure.getSql(),
                             kinds.getField(kind.name()).get(null),
@@ -46,6 +48,6 @@ final class HibernateExceptions {
         };
         return Class.forName(PACKAGE + name, true, loader)
                 .getConstructor(String.class, SQLException.class, String.class)
-                .newInstance(failure.getMessage(), failure.getSQLException(), failure.getSql());
+                .newInstance(message, failure.getSQLException(), failure.getSql());
     }
 }

@@ -5,7 +5,6 @@ import dev.thaw.internal.mapping.TableDefinition;
 import dev.thaw.internal.mapping.TableDefinition.ColumnDefinition;
 import dev.thaw.internal.types.BasicType;
 import dev.thaw.internal.types.ColumnType;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,9 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Hibernate's order of columns, on which a load script depends if its inserts do not name them. */
 final class ColumnOrder implements Comparator<ColumnDefinition> {
     private static final int DEFAULT_LENGTH = 255;
-    private static final int DEFAULT_PRECISION = 38;
+
     private static final int SMALL = 4;
-    private static final int UNSIZED = 16_383;
 
     private final Dialect dialect;
     private final @Nullable TableDefinition updated;
@@ -57,13 +55,12 @@ final class ColumnOrder implements Comparator<ColumnDefinition> {
 
     private int size(BasicType type) {
         ColumnType column = type.columnType();
-        int length = column.size() == DEFAULT_LENGTH ? UNSIZED : column.size();
+        int length = column.size() == DEFAULT_LENGTH
+                ? dialect.ddl().longestVarying(column.kind().isBinary())
+                : column.size();
         return switch (column.kind()) {
             case BIGINT, TIMESTAMP, TIMESTAMP_WITH_ZONE -> 8;
-            case DECIMAL ->
-                column.size() == DEFAULT_PRECISION || type.javaType() == Duration.class
-                        ? SMALL
-                        : (column.size() * 3 + 9) / 10;
+
             case UUID -> 16;
             case INET -> 19;
             case CHAR, VARCHAR, BINARY, VARBINARY -> length;

@@ -142,6 +142,12 @@ final class Company {
         @ManyToMany(cascade = CascadeType.PERSIST)
         Set<Project> favourites = new HashSet<>();
 
+        @ManyToMany
+        Set<Person> admired = new HashSet<>();
+
+        @ManyToMany(mappedBy = "admired")
+        Set<Person> admirers = new HashSet<>();
+
         @ElementCollection
         @OrderColumn
         List<String> nicknames = new ArrayList<>();
@@ -170,6 +176,8 @@ final class Company {
                             payments,
                             sorted(documents.entrySet()),
                             sorted(favourites),
+                            sorted(admired),
+                            sorted(mentor.admirers),
                             nicknames,
                             sorted(homes),
                             sorted(rates.entrySet()),
@@ -205,9 +213,6 @@ final class Company {
         @Id
         @GeneratedValue(strategy = GenerationType.TABLE)
         Long id;
-
-        @ManyToMany(mappedBy = "favourites")
-        Set<Person> fans = new HashSet<>();
     }
 
     @Entity(name = "Assignment")
@@ -318,6 +323,8 @@ final class Company {
         person.payments.addAll(List.of(named(new CardPayment(), "first"), named(new Payment(), "second")));
         person.documents.putAll(Map.of("top", named(new Letter(), "offer"), "middle", named(new Document(), "plan")));
         person.favourites.add(project);
+        person.admired.add(person.mentor);
+        person.mentor.admirers.add(person);
         person.nicknames.addAll(List.of("b", "a", "c"));
         person.homes.add(new Address("Side", new Position(1, 2)));
         person.rates.put(Level.SENIOR, new BigDecimal("9.50"));

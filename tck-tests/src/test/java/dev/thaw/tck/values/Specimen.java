@@ -151,7 +151,7 @@ public class Specimen {
     Point pointLob;
 
     @JdbcTypeCode(SqlTypes.LONGVARCHAR)
-    String longText;
+    String longWords;
 
     @JdbcTypeCode(SqlTypes.LONG32VARBINARY)
     byte[] longOctets;
@@ -284,7 +284,7 @@ public class Specimen {
         lettersLob = "12345".toCharArray();
         octetsLob = new byte[100_000];
         new Random(1).nextBytes(octetsLob);
-        longText = AWKWARD.repeat(100);
+        longWords = AWKWARD.repeat(100);
         longOctets = new byte[] {1, 2, 3};
         flagAsNumber = true;
         numberAsText = Long.MIN_VALUE;
@@ -302,7 +302,7 @@ public class Specimen {
         zonedMoment = moment.atZone(ZoneId.of("America/St_Johns"));
         utilMoment = Date.from(instant);
         utilDay = new Date(java.sql.Date.valueOf(localDay).getTime());
-        utilTime = new Date(Time.valueOf(timeOfDay).getTime());
+        utilTime = Time.valueOf(timeOfDay);
         calendarMoment = new GregorianCalendar();
         calendarMoment.setTime(utilMoment);
         calendarDay = new GregorianCalendar(1969, Calendar.JULY, 21);
@@ -370,6 +370,9 @@ public class Specimen {
     static Object comparable(Object value) {
         if (value != null && value.getClass().isArray()) {
             return Arrays.deepToString(new Object[] {value});
+        }
+        if (value instanceof Time time) {
+            return time.toLocalTime();
         }
         if (value instanceof Date date) {
             return value instanceof Timestamp precise ? precise.toInstant() : Instant.ofEpochMilli(date.getTime());
