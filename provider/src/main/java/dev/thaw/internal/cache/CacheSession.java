@@ -108,7 +108,8 @@ public final class CacheSession {
         }
     }
 
-    public void end(boolean committed) {
+    /** Ends a transaction. What it wrote goes into the cache only if it is to {@code keep} that. */
+    public void end(boolean keep) {
         transactionBegan = NO_TRANSACTION;
         Map<Region, Writes> ended = writes;
         writes = null;
@@ -117,7 +118,7 @@ public final class CacheSession {
         }
         ended.forEach((region, mine) -> {
             try {
-                region.endWrite(mine.ticket, committed ? mine.rows : Map.of());
+                region.endWrite(mine.ticket, keep ? mine.rows : Map.of());
             } catch (RuntimeException e) {
                 // The transaction is over, and the rows are only missing from the cache.
                 LoggerFactory.getLogger(CacheSession.class).warn("The shared cache did not take the committed rows", e);

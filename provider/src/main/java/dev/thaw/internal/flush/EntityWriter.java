@@ -30,6 +30,7 @@ final class EntityWriter {
     private final List<Property> required = new ArrayList<>();
     private final List<Property> naturalId = new ArrayList<>();
     private final boolean writesEveryColumn;
+    private final boolean updatesWholeRow;
 
     EntityWriter(EntityModel model, List<CollectionProperty> holders, List<Column> ownersColumns, Dialect dialect) {
         this.holders = holders;
@@ -64,10 +65,9 @@ final class EntityWriter {
         for (Attribute attribute : model.mapping().hierarchy().naturalId()) {
             naturalId.add(requireNonNull(model.property(attribute.name())));
         }
-        this.writesEveryColumn = every
-                && holders.isEmpty()
-                && (model.version() != null
-                        || (tables.size() == 1 && !model.mapping().dynamicUpdate()));
+        this.writesEveryColumn = every && holders.isEmpty();
+        this.updatesWholeRow = model.version() != null
+                || (tables.size() == 1 && !model.mapping().dynamicUpdate());
     }
 
     private static void add(
@@ -79,8 +79,8 @@ final class EntityWriter {
     }
 
     /** Whether the database holds just the written row after a write, so that it may be cached. */
-    boolean writesEveryColumn() {
-        return writesEveryColumn;
+    boolean knowsRowAfter(WriteStatement.Kind write) {
+        return writesEveryColumn && (write == WriteStatement.Kind.INSERT || updatesWholeRow);
     }
 
     /** The first attribute that must have a value and has none. The schema need not say so, as under a single table. */

@@ -168,7 +168,7 @@ final class Execution {
             change.after[property.slot()] = stored.row()[property.slot()];
             property.set(entry.entity(), property.assemble(change.after));
         }
-        if (change.writer.writesEveryColumn()) {
+        if (change.writer.knowsRowAfter(change.kind)) {
             support.cache().wrote(entry.model(), entry.key(), change.after);
         }
     }

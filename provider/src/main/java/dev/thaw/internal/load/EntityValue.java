@@ -35,15 +35,19 @@ final class EntityValue implements RowValue {
 
     @Override
     public @Nullable Object read(ResultSet result, Load load) throws SQLException {
-        Entry entry = readEntry(result, load);
+        Entry entry = readEntry(result, load, null);
         return entry == null ? null : entry.entity();
     }
 
+    /** An entity that is found by the key {@code asked} gets that very object as its id. */
     @Nullable
-    Entry readEntry(ResultSet result, Load load) throws SQLException {
+    Entry readEntry(ResultSet result, Load load, @Nullable Object asked) throws SQLException {
         Object key = columns.key(result);
         if (key == null) {
             return null;
+        }
+        if (asked != null && asked.equals(key)) {
+            key = asked;
         }
         Entry entry = load.context().get(columns.model(), key);
         if (entry == null || entry.status() == Status.HOLLOW || (selected && load.rereads(entry))) {

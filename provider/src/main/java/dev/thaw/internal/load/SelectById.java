@@ -72,7 +72,7 @@ final class SelectById {
             Entry entry = null;
             // More rows come only from a one-to-one that the data breaks, which reading them reports.
             while (result.next()) {
-                entry = value.readEntry(result, load);
+                entry = value.readEntry(result, load, key);
             }
             return entry;
         };

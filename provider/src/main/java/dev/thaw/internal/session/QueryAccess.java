@@ -29,7 +29,7 @@ final class QueryAccess implements QuerySession {
 
     @Override
     public void checkOpen() {
-        manager.checkOpen();
+        manager.requireOpen();
     }
 
     @Override

@@ -35,9 +35,18 @@ abstract sealed class QueryingManager implements EntityManager permits ThawEntit
     }
 
     final void checkOpen() {
+        try {
+            requireOpen();
+        } catch (RuntimeException e) {
+            throw workspace.failed(e);
+        }
+    }
+
+    /** Leaves the transaction as it is, since some methods of a query must. */
+    final void requireOpen() {
         if (!isOpen()) {
-            throw workspace.failed(new IllegalStateException(
-                    workspace.isClosed() ? "The EntityManager is closed" : "The EntityManagerFactory is closed"));
+            throw new IllegalStateException(
+                    workspace.isClosed() ? "The EntityManager is closed" : "The EntityManagerFactory is closed");
         }
         workspace.transaction.pulse();
     }

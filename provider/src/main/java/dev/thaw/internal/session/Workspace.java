@@ -12,6 +12,7 @@ import dev.thaw.internal.lifecycle.Remover;
 import dev.thaw.internal.load.Loader;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.BasicProperty;
+import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.LockTimeoutException;
 import jakarta.persistence.PessimisticLockException;
 import jakarta.persistence.QueryTimeoutException;
@@ -141,7 +142,7 @@ final class Workspace {
 
     void transactionEnded(boolean committed) {
         try {
-            cache.end(committed);
+            cache.end(committed && properties.defaults().load().storeMode() != CacheStoreMode.BYPASS);
             locks.release();
             if (committed) {
                 flusher.forget();
