@@ -78,13 +78,16 @@ class LazyLoadingTest extends PersistenceTest {
     @Entity(name = "Dog")
     static class Dog extends Pet {}
 
+    @Entity(name = "Child")
+    static class Child extends Named {
+        @ManyToOne(fetch = FetchType.LAZY)
+        Pet favourite;
+    }
+
     @Entity(name = "Keeper")
     static class Keeper extends Named {
         @ManyToOne(fetch = FetchType.LAZY)
         Vet vet;
-
-        @ManyToOne(fetch = FetchType.LAZY)
-        Pet favourite;
 
         @OneToMany(mappedBy = "keeper")
         List<Pet> pets = new ArrayList<>();
@@ -103,8 +106,9 @@ class LazyLoadingTest extends PersistenceTest {
             for (int id = 0; id < STORED; id++) {
                 Keeper keeper = persist(manager, new Keeper(), id);
                 keeper.vet = persist(manager, new Vet(), id);
-                keeper.favourite = persist(manager, id % 2 == 0 ? new Dog() : new Pet(), id);
-                keeper.favourite.keeper = keeper;
+                Pet pet = persist(manager, id % 2 == 0 ? new Dog() : new Pet(), id);
+                pet.keeper = keeper;
+                persist(manager, new Child(), id).favourite = pet;
                 keeper.phones.add("n" + id);
                 persist(manager, new Resident(), id).town = persist(manager, new Town(), id);
                 persist(manager, new Passport(), id).holder = persist(manager, new Traveller(), id);
@@ -128,7 +132,9 @@ class LazyLoadingTest extends PersistenceTest {
     @Test
     @ThawOnly(UNBATCHED)
     void aLazyToOneWithSubclasses() {
-        assertShortWalk(Keeper.class, keeper -> keeper.favourite.getName());
+        assertThat(results(Child.class))
+                .allSatisfy(child -> assertThat(child.favourite.getName()).isEqualTo(child.getName()));
+        assertThat(jdbc.executions()).hasSizeLessThanOrEqualTo(5);
     }
 
     @Test
@@ -237,8 +243,8 @@ class LazyLoadingTest extends PersistenceTest {
     @Test
     @ThawOnly("Hibernate's reference is an instance of the declared class only")
     void aLazyReferenceIsAnInstanceOfItsSubclass() {
-        assertThat(em.find(Keeper.class, 0L).favourite).isInstanceOf(Dog.class);
-        assertThat(em.find(Keeper.class, 1L).favourite).isNotInstanceOf(Dog.class);
+        assertThat(em.find(Child.class, 0L).favourite).isInstanceOf(Dog.class);
+        assertThat(em.find(Child.class, 1L).favourite).isNotInstanceOf(Dog.class);
         assertThat(em.getReference(Pet.class, 2L)).isInstanceOf(Dog.class).isSameAs(em.find(Dog.class, 2L));
     }
 

@@ -78,19 +78,21 @@ class ManagerApiTest extends PersistenceTest {
 
     @Test
     @ThawOnly("Hibernate lets some methods of a closed manager through")
-    void aClosedManagerRefusesAllButThreeMethods() {
-        EntityManager closed = factory.createEntityManager();
-        closed.close();
+    void inStrictModeAClosedManagerRefusesAllButThreeMethods() {
+        try (EntityManagerFactory strict = strictFactory()) {
+            EntityManager closed = strict.createEntityManager();
+            closed.close();
 
-        assertRefusesAllBut(closed, EntityManager.class, "getProperties", "getTransaction", "isOpen");
-        assertThat(closed.isOpen()).isFalse();
+            assertRefusesAllBut(closed, EntityManager.class, "getProperties", "getTransaction", "isOpen");
+            assertThat(closed.isOpen()).isFalse();
+        }
     }
 
     @Test
     @Spec("7.4 EntityManagerFactory Interface")
     @ThawOnly("Hibernate lets some methods of a closed factory through")
-    void aClosedFactoryRefusesAllButIsOpen() {
-        EntityManagerFactory closed = unit(Shop.class).schemaAction("none").build();
+    void inStrictModeAClosedFactoryRefusesAllButIsOpen() {
+        EntityManagerFactory closed = strictFactory();
         closed.close();
 
         assertRefusesAllBut(closed, EntityManagerFactory.class, "isOpen");
@@ -123,6 +125,14 @@ class ManagerApiTest extends PersistenceTest {
             }
         }
         softly.assertAll();
+    }
+
+    @Test
+    void byDefaultClosingTwiceIsHarmless() {
+        em.close();
+        em.close();
+
+        assertThatThrownBy(() -> em.find(Customer.class, 1L)).isInstanceOf(IllegalStateException.class);
     }
 
     @Test
@@ -214,6 +224,13 @@ class ManagerApiTest extends PersistenceTest {
     void aSynchronizationTypeNeedsJta() {
         assertThatThrownBy(() -> factory.createEntityManager(SynchronizationType.SYNCHRONIZED))
                 .isInstanceOf(IllegalStateException.class);
+    }
+
+    private EntityManagerFactory strictFactory() {
+        return unit(Shop.class)
+                .schemaAction("none")
+                .property("thaw.strict", true)
+                .build();
     }
 
     private void assertRefusesAllBut(Object closed, Class<?> api, String... allowed) {
