@@ -31,7 +31,7 @@ public final class Generators {
     /** For the generations that do not come from the clock or from the insert itself. */
     public Generator forGeneration(Generation generation, BasicType type) {
         if (generation instanceof Generation.Uuid uuid) {
-            return new UuidGenerator(uuid.style(), type.javaType());
+            return new UuidGenerator(uuid, type.javaType());
         }
         String key;
         BlockSource source;

@@ -15,11 +15,13 @@ final class UuidGenerator implements Generator {
     private static final long MULTICAST = 1L << 40;
 
     private final Generation.Uuid.Style style;
+    private final boolean compact;
     private final Class<?> javaType;
     private final AtomicLong lastTime = new AtomicLong();
 
-    UuidGenerator(Generation.Uuid.Style style, Class<?> javaType) {
-        this.style = style;
+    UuidGenerator(Generation.Uuid generation, Class<?> javaType) {
+        this.style = generation.style();
+        this.compact = generation.compact();
         this.javaType = javaType;
     }
 
@@ -41,7 +43,10 @@ final class UuidGenerator implements Generator {
                     .putLong(uuid.getLeastSignificantBits())
                     .array();
         }
-        return javaType == String.class ? uuid.toString() : uuid;
+        if (javaType == String.class) {
+            return compact ? uuid.toString().replace("-", "") : uuid.toString();
+        }
+        return uuid;
     }
 
     private long rising(long time) {

@@ -108,7 +108,7 @@ final class SqlLog {
         if (slowNanos > 0) {
             long nanos = System.nanoTime() - start;
             if (nanos >= slowNanos) {
-                slow.info("Slow query took {} milliseconds [{}]", TimeUnit.NANOSECONDS.toMillis(nanos), sql);
+                slow.warn("Slow query took {} milliseconds [{}]", TimeUnit.NANOSECONDS.toMillis(nanos), sql);
             }
         }
     }

@@ -33,8 +33,11 @@ abstract class EncodedType extends DerivedType {
                 return true;
             }
         } catch (PersistenceException e) {
-            // What was written cannot be decoded, as with a one-way converter, so the database form decides.
-            return false;
+            // A converter that writes null need not be able to read it.
+            if (stored == null) {
+                return false;
+            }
+            throw e;
         }
         return Structures.same(value, original);
     }
