@@ -39,7 +39,6 @@ final class SettingNames {
             case "hibernate.jdbc.batch_size" -> Settings.BATCH_SIZE;
             case "hibernate.jdbc.fetch_size" -> Settings.FETCH_SIZE;
             case "hibernate.jdbc.time_zone" -> Settings.TIME_ZONE;
-            case "hibernate.generate_statistics" -> Settings.STATISTICS;
             case "org.hibernate.flushMode" -> Settings.FLUSH_MODE;
             case "hibernate.query.plan_cache_max_size" -> Settings.PLAN_CACHE_SIZE;
             case "hibernate.cache.use_second_level_cache" -> Settings.CACHE_ENABLED;

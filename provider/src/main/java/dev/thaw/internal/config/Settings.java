@@ -50,7 +50,6 @@ public final class Settings {
     public static final String TIME_ZONE = "thaw.jdbc.time_zone";
     public static final String ISOLATION = "thaw.jdbc.isolation";
     public static final String POOL_SIZE = "thaw.pool.size";
-    public static final String STATISTICS = "thaw.statistics";
     public static final String FLUSH_MODE = "thaw.flush_mode";
     public static final String PLAN_CACHE_SIZE = "thaw.query.plan_cache_size";
     public static final String CACHE_ENABLED = "thaw.cache.enabled";

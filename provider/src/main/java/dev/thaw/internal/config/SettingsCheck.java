@@ -68,6 +68,8 @@ public final class SettingsCheck {
             "hibernate.hbm2ddl.delimiter",
             "hibernate.hbm2ddl.halt_on_error",
             "hibernate.hbm2ddl.import_files_sql_extractor",
+            "hibernate.hbm2ddl.schema-generation.script.append",
+            "hibernate.hbm2ddl.skip_default_import_file",
             "hibernate.id.db_structure_naming_strategy",
             "hibernate.id.optimizer.pooled.preferred",
             "hibernate.timezone.default_storage",

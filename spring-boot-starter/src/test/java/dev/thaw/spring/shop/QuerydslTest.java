@@ -77,7 +77,7 @@ class QuerydslTest extends SliceTest {
                 .join(customer.getList("purchases", Purchase.class))
                 .fetchJoin()
                 .where(JPAExpressions.selectFrom(purchase)
-                        .where(purchase.get("customer").eq(customer), total.gt(26))
+                        .where(purchase.get("customer", Customer.class).eq(customer), total.gt(26))
                         .exists())
                 .fetchOne();
 

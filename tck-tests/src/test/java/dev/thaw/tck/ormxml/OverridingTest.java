@@ -55,11 +55,10 @@ class OverridingTest extends MappingFileTest {
     @ThawOnly("Hibernate looks for a getter, although the annotations are on fields")
     void transienceIsOverriddenBothWays() {
         storeUnder(
-                gadget("<attributes><basic name=\"scratch\"/><transient name=\"label\"/></attributes>"), new Gadget());
+                gadget("<attributes><basic name=\"scratch\"/><transient name=\"note\"/></attributes>"), new Gadget());
 
         assertThat(db.value("select scratch from gadgets")).isEqualTo("scratch");
-        assertThatThrownBy(() -> db.value("select annotated_label from gadgets"))
-                .hasCauseInstanceOf(SQLException.class);
+        assertThatThrownBy(() -> db.value("select annotated_note from gadgets")).hasCauseInstanceOf(SQLException.class);
     }
 
     @Test
