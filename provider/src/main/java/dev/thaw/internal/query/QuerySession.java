@@ -49,9 +49,9 @@ public interface QuerySession {
     Object nextId(EntityMapping entity);
 
     /** The listener runs when the entity manager is about to close, while it still works. It may remove itself. */
-    default void addCloseListener(Runnable listener) {}
+    void addCloseListener(Runnable listener);
 
-    default void removeCloseListener(Runnable listener) {}
+    void removeCloseListener(Runnable listener);
 
     /** Marks the transaction for rollback, if the context is joined to one. */
     void markForRollback();
