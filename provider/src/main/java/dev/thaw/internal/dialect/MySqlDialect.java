@@ -199,7 +199,9 @@ final class MySqlDialect extends Dialect {
             case 1317, 1969, 3024 -> Fault.of(Kind.TIMEOUT);
             case 1044, 1049, 1053, 1927, 4031 -> Fault.of(Kind.CONNECTION);
             case 1052 -> Fault.of(Kind.BAD_SQL);
-            default -> super.classify(e);
+            // When a connection breaks during a batch, MySQL's driver reports only that its statement is closed.
+            default ->
+                Fault.find("(No operations allowed after)", e) != null ? Fault.of(Kind.CONNECTION) : super.classify(e);
         };
     }
 }

@@ -64,7 +64,7 @@ public final class Cursor implements AutoCloseable {
     }
 
     /** Another statement is about to run on that connection. */
-    void makeWayOn(Lease used) {
+    void makeWayOn(Lease used) throws SQLException {
         if (spilling != null && used == lease) {
             spilling.spill();
         }

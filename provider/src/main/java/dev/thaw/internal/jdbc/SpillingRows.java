@@ -48,8 +48,8 @@ final class SpillingRows implements InvocationHandler {
                 Proxy.newProxyInstance(SpillingRows.class.getClassLoader(), new Class<?>[] {ResultSet.class}, this);
     }
 
-    /** A failure is kept for the reader of this result, whose failure it is. */
-    void spill() {
+    /** A failure is thrown here, where it came first, and again to the reader of this result. */
+    void spill() throws SQLException {
         if (buffer != null) {
             return;
         }
@@ -72,6 +72,9 @@ final class SpillingRows implements InvocationHandler {
             failure = e;
         } catch (IOException e) {
             failure = new SQLException("Cannot buffer the rest of a streamed result in a temporary file: " + e, e);
+        }
+        if (failure != null) {
+            throw failure;
         }
     }
 
