@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Builds the parts of a unit in order. Whatever it has opened is closed again if a later step fails. */
 public final class Bootstrap {
@@ -101,6 +102,16 @@ public final class Bootstrap {
                 beans,
                 unit.loader(),
                 unsupported);
+        boolean canLook = settings.reachesDatabase() && metadata.defaults().delimitedIdentifiers();
+        String undelimited = canLook ? UndelimitedSchema.evidence(database, mappings) : null;
+        if (undelimited != null) {
+            LoggerFactory.getLogger("dev.thaw.boot")
+                    .warn(
+                            "The mapping files ask for delimited identifiers, but the database has {} only without delimiters. Thaw follows the database",
+                            undelimited);
+            metadata.stopDelimitingIdentifiers();
+            return bind(metadata, database, beans);
+        }
         database.describe(mappings);
         return mappings;
     }

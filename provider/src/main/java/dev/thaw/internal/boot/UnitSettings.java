@@ -45,6 +45,12 @@ final class UnitSettings {
         return transactionType == PersistenceUnitTransactionType.JTA;
     }
 
+    /** False for a unit that only writes scripts, or that must start while its database is down. */
+    boolean reachesDatabase() {
+        return (firstSet(all, LOCAL_SOURCES) != null || all.get(Settings.JDBC_URL) != null)
+                && all.getBoolean("hibernate.boot.allow_jdbc_metadata_access", true);
+    }
+
     /** The data source to work on, or null if connections come from the JDBC URL. */
     @Nullable
     DataSource dataSource(boolean jta) {

@@ -38,6 +38,9 @@ public interface Metadata {
     /** The defaults for the tables and generators of one class: those of its mapping file, else of the unit. */
     Defaults defaults(Class<?> type);
 
+    /** Takes back the default of delimited identifiers, for a database that was created without it. */
+    void stopDelimitingIdentifiers();
+
     List<Listener> defaultListeners();
 
     /** The entity listeners that this very class names, in order. Use it in place of {@code EntityListeners}. */

@@ -156,6 +156,16 @@ final class UnitMetadata implements Metadata {
     }
 
     @Override
+    public void stopDelimitingIdentifiers() {
+        defaults = undelimited(defaults);
+        fileDefaults.replaceAll((type, ofFile) -> undelimited(ofFile));
+    }
+
+    private static Defaults undelimited(Defaults old) {
+        return new Defaults(old.catalog(), old.schema(), false, old.cascadePersist());
+    }
+
+    @Override
     public List<Listener> defaultListeners() {
         return defaultListeners;
     }

@@ -37,6 +37,7 @@ import org.springframework.orm.jpa.EntityManagerFactoryInfo;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.orm.jpa.persistenceunit.ManagedClassNameFilter;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.ClassUtils;
@@ -101,6 +102,7 @@ class ConfigurationTest {
     @EnabledIf("hibernateIsPresent")
     void onePropertyGoesBackToHibernate() {
         runner.withPropertyValues("thaw.enabled=false")
+                .withBean(ManagedClassNameFilter.class, () -> name -> false)
                 .run(context -> assertThat(context.getBean(EntityManagerFactoryInfo.class)
                                 .getPersistenceProvider()
                                 .getClass()

@@ -18,7 +18,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -48,12 +47,6 @@ class QuerydslTest extends SliceTest {
     @BeforeEach
     void chooseTemplates() {
         queries = detected ? new JPAQueryFactory(manager) : new JPAQueryFactory(JPQLTemplates.DEFAULT, manager);
-    }
-
-    @AfterEach
-    void probingForHibernateDoesNotSpoilTheTransaction() {
-        assertThat(entities.getEntityManager().getTransaction().getRollbackOnly())
-                .isFalse();
     }
 
     @Test

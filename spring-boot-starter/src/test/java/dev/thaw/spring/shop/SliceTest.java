@@ -1,7 +1,10 @@
 package dev.thaw.spring.shop;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.stream.StreamSupport;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.data.jpa.test.autoconfigure.DataJpaTest;
@@ -28,6 +31,13 @@ abstract class SliceTest {
         jihan = entities.persist(new Customer("Jihan", "Busan", 25));
         sora = entities.persistAndFlush(new Customer("Sora 100%", "Seoul"));
         entities.clear();
+    }
+
+    /** Spring Data and Querydsl probe for graphs and for Hibernate's types, and swallow the exceptions. */
+    @AfterEach
+    void theTransactionCouldStillCommit() {
+        assertThat(entities.getEntityManager().getTransaction().getRollbackOnly())
+                .isFalse();
     }
 
     static List<String> names(Iterable<Customer> found) {

@@ -147,7 +147,7 @@ class StartupErrorsTest extends DescriptorTest {
         assertRefused(UnitRoot.withUnit(PRODUCT + body).file("shop/Vendor.hbm.xml", "<hibernate-mapping/>"))
                 .hasMessageContainingAll("tenant_identifier_resolver", "listener.post-insert", "Vendor.hbm.xml")
                 .hasMessageNotContainingAny("order_inserts", "use_identifier_rollback");
-        assertThat(jdbc.statements()).isEmpty();
+        assertThat(jdbc.executions("create")).isEmpty();
     }
 
     @Test

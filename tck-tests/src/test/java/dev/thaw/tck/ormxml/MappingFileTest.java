@@ -35,8 +35,11 @@ abstract class MappingFileTest extends PersistenceTest {
     }
 
     EntityManagerFactory start(String... files) {
+        return start(unit(Annotated.class), files);
+    }
+
+    EntityManagerFactory start(TestUnit unit, String... files) {
         UnitRoot root = new UnitRoot();
-        TestUnit unit = unit(Annotated.class);
         for (int i = 0; i < files.length; i++) {
             String name = "file" + i + ".xml";
             root.file(name, files[i]);

@@ -201,6 +201,19 @@ class OverridingTest extends MappingFileTest {
     }
 
     @Test
+    @Spec("12.2.1.3 delimited-identifiers")
+    void aDatabaseThatWasCreatedWithoutDelimitersKeepsItsRows() {
+        Part part = storeUnder(file(""), new Part());
+
+        try (EntityManagerFactory started = start(
+                unit(Annotated.class).schemaAction(null).property("hibernate.hbm2ddl.auto", "update"),
+                file(defaults("<delimited-identifiers/>")))) {
+            started.runInTransaction(
+                    manager -> assertThat(manager.find(Part.class, part.id)).isNotNull());
+        }
+    }
+
+    @Test
     @Spec("12.2.2.2 schema")
     @NotOn(
             value = {TestDatabase.MYSQL, TestDatabase.MARIADB},
