@@ -14,8 +14,19 @@ final class Annotated {
     private final HibernateAnnotations hibernate;
 
     Annotated(List<Annotation> annotations) {
+        this(annotations, HibernateAnnotations.among(annotations));
+    }
+
+    private Annotated(List<Annotation> annotations, HibernateAnnotations hibernate) {
         this.annotations = annotations;
-        this.hibernate = HibernateAnnotations.among(annotations);
+        this.hibernate = hibernate;
+    }
+
+    /** These annotations, and behind them some others. */
+    Annotated and(Annotated others) {
+        List<Annotation> both = new ArrayList<>(annotations);
+        both.addAll(others.annotations);
+        return new Annotated(both, hibernate.and(others.hibernate));
     }
 
     List<Annotation> all() {

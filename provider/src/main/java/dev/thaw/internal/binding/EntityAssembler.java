@@ -86,7 +86,7 @@ final class EntityAssembler {
 
     private void warnOfIdleAnnotations(EntityDraft entity) {
         for (Class<?> type : entity.classes.subList(0, entity.classes.size() - 1)) {
-            for (String name : List.of("DynamicInsert", "DynamicUpdate", "Immutable", "SQLDelete")) {
+            for (String name : List.of("Check", "DynamicInsert", "DynamicUpdate", "Immutable", "SQLDelete")) {
                 if (!unit.annotated(type).hibernate().getAll(name).isEmpty()) {
                     unit.faults.warn(
                             type,

@@ -14,14 +14,12 @@ import dev.thaw.internal.mapping.ToOne;
 import dev.thaw.internal.mapping.Value;
 import dev.thaw.internal.support.Suggestions;
 import jakarta.persistence.EmbeddedId;
-import jakarta.persistence.IdClass;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.SecondaryTable;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Binds ids, derived ones too, and the keys of the other tables of an entity. */
 final class IdBinder {
@@ -84,7 +82,7 @@ final class IdBinder {
             derive(source, "", slots);
         }
         List<Attribute> bound = attributes.embedded(root.type, slots).attributes();
-        Class<?> idClass = idClass(root);
+        Class<?> idClass = properties.idClass(root);
         Slot first = slots.get(0);
         if (first.annotations.has(EmbeddedId.class) && (slots.size() > 1 || idClass != null)) {
             throw new Fault("has an @EmbeddedId beside another @Id or an @IdClass. Keep one kind of id.");
@@ -102,15 +100,6 @@ final class IdBinder {
             root.id = new Identifier(Identifier.Kind.ID_CLASS, bound, value);
         }
         return List.copyOf(root.id.columns());
-    }
-
-    private @Nullable Class<?> idClass(EntityDraft root) {
-        Class<?> idClass = null;
-        for (Class<?> type : root.classes) {
-            IdClass declared = unit.annotated(type).get(IdClass.class);
-            idClass = declared != null ? declared.value() : idClass;
-        }
-        return idClass;
     }
 
     private EmbeddedValue idClassValue(Class<?> idClass, List<Slot> slots, List<Attribute> bound) {
@@ -167,8 +156,7 @@ final class IdBinder {
                                 + ". Give both one type, or name the part of the id that it maps.");
             }
             if (part.state == Slot.State.WAITING) {
-                // Hibernate derives the id even if it also names a generator.
-                part.annotations.hibernate().uuid();
+                supersede(part);
                 part.fill(value);
             }
             association.fill(reference);
@@ -176,6 +164,12 @@ final class IdBinder {
             association.state = Slot.State.DONE;
             unit.faults.add(association, fault);
         }
+    }
+
+    /** The columns of a derived id are those of the target's, whatever the id itself says of types and generators. */
+    private static void supersede(Slot part) {
+        part.annotations.hibernate().supersede();
+        part.children.forEach(IdBinder::supersede);
     }
 
     private static Slot idPart(String path, List<Slot> idSlots) {

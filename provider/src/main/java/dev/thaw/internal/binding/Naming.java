@@ -24,6 +24,7 @@ final class Naming {
     private final boolean snakeCase;
     private final @Nullable ApplicationNaming custom;
     private final boolean quoteAll;
+    private final boolean delimited;
     private final @Nullable Predicate<String> keywords;
     private final String defaultCatalog;
     private final String defaultSchema;
@@ -31,7 +32,8 @@ final class Naming {
 
     Naming(Settings settings, boolean delimited, Predicate<String> isKeyword, ClassLoader loader) {
         implicit = ImplicitNames.of(settings);
-        quoteAll = delimited || settings.getBoolean(Settings.QUOTE_IDENTIFIERS, false);
+        this.delimited = delimited;
+        quoteAll = settings.getBoolean(Settings.QUOTE_IDENTIFIERS, false);
         keywords = settings.getBoolean(Settings.QUOTE_KEYWORDS, false) ? isKeyword : null;
         defaultCatalog = settings.get(Settings.DEFAULT_CATALOG, "");
         defaultSchema = settings.get(Settings.DEFAULT_SCHEMA, "");
@@ -157,6 +159,20 @@ final class Naming {
         return custom == null ? null : custom.physical(kind, null);
     }
 
+    /**
+     * Whether standard SQL gives a name one meaning with and without delimiters. Leaving them off also finds a table that
+     * was created without them in a database that folds names to lower case.
+     */
+    private static boolean isSameUndelimited(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if ((c < 'A' || c > 'Z') && (i == 0 || (c != '_' && (c < '0' || c > '9')))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private Name physical(String kind, Name logical) {
         Name name = logical;
         if (custom != null) {
@@ -164,7 +180,9 @@ final class Naming {
         } else if (snakeCase && !logical.quoted()) {
             name = Name.of(SnakeCase.of(logical.text()));
         }
-        boolean quote = quoteAll || (keywords != null && keywords.test(name.text()));
+        boolean quote = quoteAll
+                || (delimited && !isSameUndelimited(name.text()))
+                || (keywords != null && keywords.test(name.text()));
         return quote && !name.quoted() ? new Name(name.text(), true) : name;
     }
 }

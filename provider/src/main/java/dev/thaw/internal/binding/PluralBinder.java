@@ -106,6 +106,8 @@ final class PluralBinder {
 
     private Rows valueRows(Slot slot, Plural.Shape shape) {
         EntityDraft owner = slot.place.entity();
+        // Values follow their owner in everything, so there is nothing that a cascade could add.
+        slot.annotations.hibernate().has("Cascade");
         TableSpec spec = TableSpec.collectionTable(slot);
         TableDraft table = ownTable(slot, spec, unit.naming.implicit.collectionTable(slot));
         JoinSpec key = spec.ownerKey().columns().isEmpty() && slot.annotations.has(JoinColumn.class)

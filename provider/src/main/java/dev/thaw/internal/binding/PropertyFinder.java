@@ -10,6 +10,7 @@ import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.Transient;
 import java.lang.annotation.Annotation;
@@ -201,6 +202,16 @@ final class PropertyFinder {
             }
         }
         return false;
+    }
+
+    @Nullable
+    Class<?> idClass(EntityDraft root) {
+        Class<?> idClass = null;
+        for (Class<?> type : root.classes) {
+            IdClass declared = metadata.get(type, IdClass.class);
+            idClass = declared != null ? declared.value() : idClass;
+        }
+        return idClass;
     }
 
     /** The field or property of an id class that stands for an id attribute, or null. */

@@ -36,7 +36,11 @@ final class Slots {
             if (inherited == null) {
                 boolean id = property.annotations().has(Id.class)
                         || property.annotations().has(EmbeddedId.class);
-                add(Place.in(entity, id ? Place.Role.ID : Place.Role.STATE), property, overrides, entity.slots);
+                add(
+                        Place.in(entity, id ? Place.Role.ID : Place.Role.STATE),
+                        id ? withIdClass(entity, property) : property,
+                        overrides,
+                        entity.slots);
             } else if (inherited.place.role() == Place.Role.ID) {
                 unit.faults.warn(property.member(), "is not mapped, since the id is " + inherited + ". Remove it.");
             } else if (property.member() instanceof Field && inherited.property.member() instanceof Field) {
@@ -58,6 +62,26 @@ final class Slots {
         checkNames(entity.type, overrides, entity.slots);
     }
 
+    /** Hibernate takes the column of an id attribute from its id class, where that says anything. */
+    private Property withIdClass(EntityDraft entity, Property id) {
+        Class<?> idClass = properties.idClass(entity);
+        Property twin = idClass == null ? null : properties.inIdClass(idClass, id.name(), id.access());
+        if (twin == null || twin.annotations().all().isEmpty()) {
+            return id;
+        }
+        if (twin.type().boxed() != id.type().boxed()
+                || unit.metadata.has(id.type().raw(), Entity.class)) {
+            twin.annotations().hibernate().supersede();
+            return id;
+        }
+        return new Property(
+                id.name(),
+                id.type(),
+                id.member(),
+                id.setter(),
+                twin.annotations().and(id.annotations()));
+    }
+
     /** The attributes of an embeddable that {@code holder} holds, directly or as an element or a key. */
     List<Slot> inside(Slot holder, Place place, String name, GenericType type, Overrides overrides) {
         Class<?> embeddable = type.raw();
@@ -69,6 +93,8 @@ final class Slots {
             throw new Fault(embeddable.getName() + " is abstract or has a discriminator, but an embedded value has one"
                     + " concrete class. Use that class, or an entity hierarchy.");
         }
+        // On a class it only promises that instances never change, which spares Hibernate a copy.
+        annotations.hibernate().has("Immutable");
         Place inside = place.inEmbeddable(embeddable, name, columnPattern(holder));
         Overrides all = overrides.and(annotations);
         List<Slot> slots = new ArrayList<>();

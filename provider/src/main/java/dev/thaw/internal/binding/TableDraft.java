@@ -39,7 +39,7 @@ final class TableDraft {
 
     private final List<ColumnDraft> columns = new ArrayList<>();
     private final List<Declaration> declarations = new ArrayList<>();
-    private final List<Declaration> inheritedDeclarations = new ArrayList<>();
+
     private final List<List<Name>> uniqueKeys = new ArrayList<>();
     private List<Name> primaryKey = List.of();
 
@@ -120,8 +120,7 @@ final class TableDraft {
         inherited.removeIf(draft -> column(draft.column.name()) != null);
         columns.addAll(0, inherited);
         uniqueKeys.addAll(parent.uniqueKeys);
-        inheritedDeclarations.addAll(parent.inheritedDeclarations);
-        inheritedDeclarations.addAll(parent.declarations);
+
         for (Reference r : parent.references) {
             // A constraint's name must be unique in the schema, so the copies go without.
             references.add(new Reference(
@@ -141,13 +140,11 @@ final class TableDraft {
         List<TableDefinition.Index> indexes = new ArrayList<>();
         List<Check> allChecks = new ArrayList<>(checks);
         String options = "";
-        for (Declaration declaration : inheritedDeclarations) {
-            addKeys(declaration, false, keys, indexes, text -> resolve(text, declaration, naming, faults));
-        }
+
         for (Declaration declaration : declarations) {
             TableSpec spec = declaration.spec;
             if (!spec.uniqueKeys().isEmpty() || !spec.indexes().isEmpty()) {
-                addKeys(declaration, true, keys, indexes, text -> resolve(text, declaration, naming, faults));
+                addKeys(spec, keys, indexes, text -> resolve(text, declaration, naming, faults));
             }
             for (CheckConstraint check : spec.checks()) {
                 allChecks.add(check(check));
@@ -174,29 +171,21 @@ final class TableDraft {
     }
 
     private static void addKeys(
-            Declaration declaration,
-            boolean named,
-            List<UniqueKey> keys,
-            List<TableDefinition.Index> indexes,
-            Function<String, Name> column) {
-        for (UniqueConstraint unique : declaration.spec.uniqueKeys()) {
+            TableSpec spec, List<UniqueKey> keys, List<TableDefinition.Index> indexes, Function<String, Name> column) {
+        for (UniqueConstraint unique : spec.uniqueKeys()) {
             List<Name> names = new ArrayList<>();
             for (String text : unique.columnNames()) {
                 names.add(column.apply(text));
             }
-            keys.add(new UniqueKey(
-                    named ? Naming.parseOptional(unique.name()) : null, List.copyOf(names), unique.options()));
+            keys.add(new UniqueKey(Naming.parseOptional(unique.name()), List.copyOf(names), unique.options()));
         }
-        for (Index index : declaration.spec.indexes()) {
+        for (Index index : spec.indexes()) {
             List<IndexColumn> terms = new ArrayList<>();
             for (Sql.Term term : Sql.terms(index.columnList())) {
                 terms.add(new IndexColumn(column.apply(term.expression()), term.direction()));
             }
             indexes.add(new TableDefinition.Index(
-                    named ? Naming.parseOptional(index.name()) : null,
-                    List.copyOf(terms),
-                    index.unique(),
-                    index.options()));
+                    Naming.parseOptional(index.name()), List.copyOf(terms), index.unique(), index.options()));
         }
     }
 

@@ -13,6 +13,8 @@ import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.persistence.MapsId;
+import jakarta.persistence.OneToOne;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.RollbackException;
 import jakarta.persistence.SecondaryTable;
@@ -94,6 +96,24 @@ class ColumnOptionTest extends PersistenceTest {
         String remark;
     }
 
+    @Entity(name = "Voucher")
+    static class Voucher {
+        @Id
+        @JdbcTypeCode(SqlTypes.VARCHAR)
+        UUID id = UUID.randomUUID();
+    }
+
+    @Entity(name = "Stub")
+    static class Stub {
+        @Id
+        @JdbcTypeCode(SqlTypes.VARCHAR)
+        UUID id;
+
+        @MapsId
+        @OneToOne
+        Voucher voucher = new Voucher();
+    }
+
     @Entity(name = "Event")
     @Immutable
     static class Event {
@@ -152,6 +172,14 @@ class ColumnOptionTest extends PersistenceTest {
 
         assertThat(jdbc.writes()).singleElement().asString().contains("sizes").doesNotContain("stock");
         assertThat(em.find(Product.class, 1L).sizes).isEqualTo(Map.of("shoe", List.of(40, 41)));
+    }
+
+    @Test
+    void aDerivedIdTakesTheFormOfItsSource() {
+        Stub stub = new Stub();
+        store(stub.voucher, stub);
+
+        assertThat(db.value("select voucher_id from Stub")).isEqualTo(stub.voucher.id.toString());
     }
 
     @Test

@@ -92,7 +92,9 @@ class CompositeIdTest extends MappingTest {
     }
 
     static class TicketId implements Serializable {
+        @Column(name = "desk", length = 10)
         String office;
+
         Long serial;
 
         @Override
@@ -110,7 +112,6 @@ class CompositeIdTest extends MappingTest {
     @IdClass(TicketId.class)
     static class Ticket extends Model {
         @Id
-        @Column(length = 10)
         String office = "north";
 
         @Id
@@ -196,6 +197,13 @@ class CompositeIdTest extends MappingTest {
         store(new Seat());
         assertThat(em.find(Seat.class, new SeatId(0, "x"))).isNotNull();
         assertThat(em.find(Seat.class, new SeatId(1, "x"))).isNull();
+    }
+
+    @Test
+    @Spec("11.1.23 IdClass Annotation")
+    void anIdClassMayDescribeTheColumns() {
+        assertThat(catalog().primaryKey("Ticket")).containsOnly("desk", "serial");
+        assertThat(catalog().detail("Ticket", "desk", "COLUMN_SIZE")).isEqualTo("10");
     }
 
     @Test

@@ -52,6 +52,20 @@ public final class HibernateAnnotations {
         }
     }
 
+    /** These annotations, and behind them some others. */
+    public HibernateAnnotations and(HibernateAnnotations others) {
+        List<HibernateAnnotation> both = new ArrayList<>(annotations);
+        both.addAll(others.annotations);
+        return new HibernateAnnotations(both);
+    }
+
+    /** Accepts all of them without effect, where another attribute decides the column. */
+    public void supersede() {
+        for (HibernateAnnotation annotation : annotations) {
+            annotation.honour();
+        }
+    }
+
     List<HibernateAnnotation> all() {
         return annotations;
     }
@@ -61,13 +75,8 @@ public final class HibernateAnnotations {
     }
 
     public @Nullable HibernateAnnotation get(String name) {
-        for (HibernateAnnotation annotation : annotations) {
-            if (annotation.name().equals(name)) {
-                annotation.honour();
-                return annotation;
-            }
-        }
-        return null;
+        List<HibernateAnnotation> found = annotations.isEmpty() ? annotations : getAll(name);
+        return found.isEmpty() ? null : found.get(0);
     }
 
     public List<HibernateAnnotation> getAll(String name) {
