@@ -100,7 +100,7 @@ abstract class BulkQuery<T, Q extends CommonAbstractCriteria> extends Clauses<Q>
 
         private CriteriaUpdate<T> assign(Path<?> path, @Nullable Object value) {
             paths.add(Term.of(path));
-            values.add(Term.operand(value));
+            values.add(Constant.meeting(path, value));
             return this;
         }
     }

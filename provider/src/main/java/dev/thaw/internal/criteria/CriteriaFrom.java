@@ -19,6 +19,7 @@ import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.CollectionAttribute;
 import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.ListAttribute;
+import jakarta.persistence.metamodel.ManagedType;
 import jakarta.persistence.metamodel.MapAttribute;
 import jakarta.persistence.metamodel.PluralAttribute;
 import jakarta.persistence.metamodel.SetAttribute;
@@ -188,7 +189,7 @@ abstract class CriteriaFrom<Z, X> extends CriteriaPath<X> implements From<Z, X> 
 
     @Override
     public <W, Y> Join<W, Y> join(String attributeName, JoinType joinType) {
-        return Casts.unchecked(add(attributeName, Attribute.class, joinType, false));
+        return Casts.unchecked(add(attribute(attributeName), Attribute.class, joinType, false));
     }
 
     @Override
@@ -198,7 +199,7 @@ abstract class CriteriaFrom<Z, X> extends CriteriaPath<X> implements From<Z, X> 
 
     @Override
     public <W, Y> CollectionJoin<W, Y> joinCollection(String attributeName, JoinType joinType) {
-        return Casts.unchecked(add(attributeName, CollectionAttribute.class, joinType, false));
+        return Casts.unchecked(add(attribute(attributeName), CollectionAttribute.class, joinType, false));
     }
 
     @Override
@@ -208,7 +209,7 @@ abstract class CriteriaFrom<Z, X> extends CriteriaPath<X> implements From<Z, X> 
 
     @Override
     public <W, Y> SetJoin<W, Y> joinSet(String attributeName, JoinType joinType) {
-        return Casts.unchecked(add(attributeName, SetAttribute.class, joinType, false));
+        return Casts.unchecked(add(attribute(attributeName), SetAttribute.class, joinType, false));
     }
 
     @Override
@@ -218,7 +219,7 @@ abstract class CriteriaFrom<Z, X> extends CriteriaPath<X> implements From<Z, X> 
 
     @Override
     public <W, Y> ListJoin<W, Y> joinList(String attributeName, JoinType joinType) {
-        return Casts.unchecked(add(attributeName, ListAttribute.class, joinType, false));
+        return Casts.unchecked(add(attribute(attributeName), ListAttribute.class, joinType, false));
     }
 
     @Override
@@ -228,27 +229,27 @@ abstract class CriteriaFrom<Z, X> extends CriteriaPath<X> implements From<Z, X> 
 
     @Override
     public <W, K, V> MapJoin<W, K, V> joinMap(String attributeName, JoinType joinType) {
-        return Casts.unchecked(add(attributeName, MapAttribute.class, joinType, false));
+        return Casts.unchecked(add(attribute(attributeName), MapAttribute.class, joinType, false));
     }
 
     @Override
     public <Y> Fetch<X, Y> fetch(SingularAttribute<? super X, Y> attribute) {
-        return fetch(nameOf(attribute));
+        return fetch(attribute, JoinType.INNER);
     }
 
     @Override
     public <Y> Fetch<X, Y> fetch(SingularAttribute<? super X, Y> attribute, JoinType joinType) {
-        return fetch(nameOf(attribute), joinType);
+        return fetchOnce(ownVersionOf(attribute), joinType);
     }
 
     @Override
     public <Y> Fetch<X, Y> fetch(PluralAttribute<? super X, ?, Y> attribute) {
-        return fetch(nameOf(attribute));
+        return fetch(attribute, JoinType.INNER);
     }
 
     @Override
     public <Y> Fetch<X, Y> fetch(PluralAttribute<? super X, ?, Y> attribute, JoinType joinType) {
-        return fetch(nameOf(attribute), joinType);
+        return fetchOnce(ownVersionOf(attribute), joinType);
     }
 
     @Override
@@ -256,21 +257,30 @@ abstract class CriteriaFrom<Z, X> extends CriteriaPath<X> implements From<Z, X> 
         return fetch(attributeName, JoinType.INNER);
     }
 
-    /** Specifications that are combined often fetch the same attribute, which is then joined once. */
     @Override
     public <W, Y> Fetch<W, Y> fetch(String attributeName, JoinType joinType) {
+        return fetchOnce(attribute(attributeName), joinType);
+    }
+
+    /** Specifications that are combined often fetch the same attribute, which is then joined once. */
+    private <W, Y> Fetch<W, Y> fetchOnce(Attribute<?, ?> attribute, JoinType joinType) {
         for (CriteriaJoin<X, ?> child : children) {
-            if (child.link.fetch()
-                    && child.getJoinType() == joinType
-                    && nameOf(child.getAttribute()).equals(attributeName)) {
+            if (child.link.fetch() && child.getJoinType() == joinType && child.link.attribute() == attribute) {
                 return Casts.unchecked(child);
             }
         }
-        return Casts.unchecked(add(attributeName, Attribute.class, joinType, true));
+        return Casts.unchecked(add(attribute, Attribute.class, joinType, true));
     }
 
-    private CriteriaJoin<X, ?> add(String name, Class<?> kind, JoinType joinType, boolean fetch) {
-        Attribute<?, ?> attribute = attribute(name);
+    /** Only raw types let an attribute of another class through. It is refused when the query is created. */
+    private Attribute<?, ?> ownVersionOf(Attribute<?, ?> attribute) {
+        String name = nameOf(attribute);
+        Attribute<?, ?> own =
+                target instanceof ManagedType<?> managed ? ThawMetamodel.findAttribute(managed, name) : null;
+        return own != null ? own : attribute;
+    }
+
+    private CriteriaJoin<X, ?> add(Attribute<?, ?> attribute, Class<?> kind, JoinType joinType, boolean fetch) {
         if (!kind.isInstance(attribute)) {
             throw new IllegalArgumentException(attribute + " is not a " + kind.getSimpleName() + ": its type is "
                     + attribute.getJavaType().getName());

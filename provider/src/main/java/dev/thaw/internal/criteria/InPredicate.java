@@ -36,7 +36,7 @@ final class InPredicate<T> extends CriteriaPredicate implements CriteriaBuilder.
         if (item instanceof Expression || item instanceof Class) {
             expressions.add(Term.operand(item));
         } else {
-            values.add(item);
+            values.add(Constant.converted(item, operand.getJavaType()));
         }
     }
 

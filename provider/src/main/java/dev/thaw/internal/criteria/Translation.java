@@ -35,8 +35,8 @@ final class Translation {
     private final List<String> variables = new ArrayList<>();
     private final List<Object> values = new ArrayList<>();
     private final Map<ParameterKey, CriteriaParameter<?>> parameters = new LinkedHashMap<>();
-    private @Nullable Map<CriteriaParameter<?>, ParameterKey> anonymous;
-    private @Nullable Map<Constant<?>, Expression> repeatable;
+    private @Nullable IdentityHashMap<CriteriaParameter<?>, ParameterKey> anonymous;
+    private @Nullable IdentityHashMap<Constant<?>, Expression> repeatable;
     private boolean fixesValues;
     private int declared;
     private int depth;

@@ -2,6 +2,7 @@ package dev.thaw.tck.criteria;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thaw.tck.criteria.Company.Address;
 import dev.thaw.tck.criteria.Company.Department;
@@ -41,6 +42,15 @@ class RestrictionTest extends CompanyTest {
         assertThat(employees(e -> cb.equal(e.get("remote"), false))).containsExactly("Bob");
         assertThat(employees(e -> cb.equal(e.get("address"), new Address("Paris", 20))))
                 .containsExactly("Bob");
+    }
+
+    @Test
+    void textIsConvertedToTheNumberItIsComparedWith() {
+        assertThat(employees(e -> cb.equal(e.get("age"), "41"))).containsExactly("Cy");
+        assertThat(employees(e -> e.get("id").in("1", "4"))).containsExactly("Ada", "Dee");
+        assertThat(employees(e -> cb.equal(e.get("nickname"), 1000))).containsExactly("Bob");
+        assertThatThrownBy(() -> employees(e -> cb.equal(e.get("age"), "old")))
+                .hasMessageMatching("(?s).*(String|old).*");
     }
 
     @Test
