@@ -24,11 +24,27 @@ public final class Proxies {
         }
     }
 
+    public static boolean equalsAsPlain(Proxied proxy, @Nullable Object other) {
+        return proxy == other
+                || loadedCopy(proxy)
+                        .equals(
+                                other instanceof Proxied second && second.getClass() == proxy.getClass()
+                                        ? loadedCopy(second)
+                                        : other);
+    }
+
+    public static int hashCodeAsPlain(Proxied proxy) {
+        return loadedCopy(proxy).hashCode();
+    }
+
+    private static Object loadedCopy(Proxied proxy) {
+        load(proxy);
+        return PlainCopies.of(proxy);
+    }
+
     /** What is serialized in place of a proxy, whose class the reading JVM may not have. */
     public static Object replaceForSerialization(Proxied proxy, String idGetters) {
-        Class<?> type = entityClass(proxy);
-        Object plain = Instantiator.running(null, type).create();
-        Reflection.copyFields(type, proxy, plain);
+        Object plain = PlainCopies.of(proxy);
         ProxyLoader loader = proxy.thaw$loader();
         return loader == null ? plain : new SerializedProxy(plain, idGetters, loader.id(), loader.describe());
     }
@@ -43,7 +59,7 @@ public final class Proxies {
                         "Cannot deserialize the unloaded " + description + ": its class no longer allows a proxy");
             }
             Proxied proxy = proxyClass.create();
-            Reflection.copyFields(fields.getClass(), fields, proxy);
+            PlainCopies.copyInto(proxy, fields);
             proxy.thaw$loader(new Stranded(id, description));
             return proxy;
         }

@@ -36,8 +36,8 @@ public final class ProxyClass {
     public static @Nullable ProxyClass of(Class<?> type, String idGetters) {
         List<String> exempt = Arrays.asList(idGetters.split(",", -1));
         List<Method> methods = methodsThatLoad(type, exempt);
-        methods.removeIf(
-                method -> Modifier.isFinal(method.getModifiers()) && FinalMethods.isSafeUnloaded(type, method, exempt));
+        methods.removeIf(method -> Modifier.isFinal(method.getModifiers())
+                && MethodScan.of(type, method, exempt).isSafeUnloaded());
         String obstacle = obstacle(type, methods);
         if (obstacle != null) {
             LOG.info("References to {} load eagerly, because {}", type.getName(), obstacle);

@@ -68,7 +68,11 @@ final class ProxyWriter {
             end(code, RETURN);
         }
         for (Method method : methods) {
-            writeLoading(method);
+            if (isEquality(method) && MethodScan.of(type, method, List.of()).dependsOnClass()) {
+                writeOnPlainCopy(method);
+            } else {
+                writeLoading(method);
+            }
         }
         writeReplacement();
         if (hibernateProxy != null) {
@@ -104,6 +108,27 @@ final class ProxyWriter {
         }
         code.visitMethodInsn(INVOKESPECIAL, parent, method.getName(), descriptor, false);
         end(code, Type.getReturnType(method).getOpcode(IRETURN));
+    }
+
+    private static boolean isEquality(Method method) {
+        String signature = method.getName() + Type.getMethodDescriptor(method);
+        return signature.equals("equals(Ljava/lang/Object;)Z") || signature.equals("hashCode()I");
+    }
+
+    /** An equals or hashCode that asks for the class would set a proxy apart from other instances of the entity. */
+    private void writeOnPlainCopy(Method method) {
+        String descriptor = Type.getMethodDescriptor(method);
+        MethodVisitor code = begin(ACC_PUBLIC, method.getName(), descriptor);
+        if (method.getParameterCount() == 1) {
+            code.visitVarInsn(ALOAD, 1);
+        }
+        code.visitMethodInsn(
+                INVOKESTATIC,
+                PROXIES,
+                method.getName() + "AsPlain",
+                "(L" + PROXIED + ";" + descriptor.substring(1),
+                false);
+        end(code, IRETURN);
     }
 
     private void writeReplacement() {

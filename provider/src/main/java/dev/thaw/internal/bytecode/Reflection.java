@@ -2,11 +2,9 @@ package dev.thaw.internal.bytecode;
 
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.AccessibleObject;
-import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Member;
-import java.lang.reflect.Modifier;
 
 /** Reflective access whose failures say what to do. */
 public final class Reflection {
@@ -32,17 +30,5 @@ public final class Reflection {
         return cause instanceof PersistenceException ours
                 ? ours
                 : new PersistenceException(called + " failed: " + cause, cause);
-    }
-
-    /** Copies the fields that {@code type} declares or inherits. */
-    static void copyFields(Class<?> type, Object from, Object to) {
-        for (Class<?> level = type; level != null && level != Object.class; level = level.getSuperclass()) {
-            for (Field field : level.getDeclaredFields()) {
-                if (!Modifier.isStatic(field.getModifiers())) {
-                    Accessor accessor = new Accessor.OfField(open(field));
-                    accessor.set(to, accessor.get(from));
-                }
-            }
-        }
     }
 }

@@ -96,7 +96,7 @@ public final class SharedCache implements Cache {
     @Override
     public boolean contains(Class<?> type, Object id) {
         for (EntityMapping entity : cachedUnder(type)) {
-            Object key = model.entity(entity).identity().keyOfId(id);
+            Object key = model.entity(entity).identity().keyOfId(id, false);
             EntityRow row = key == null ? null : get(entity, key);
             if (row != null && type.isAssignableFrom(row.model().type())) {
                 return true;
@@ -108,7 +108,7 @@ public final class SharedCache implements Cache {
     @Override
     public void evict(Class<?> type, Object id) {
         for (EntityMapping entity : cachedUnder(type)) {
-            Object key = model.entity(entity).identity().keyOfId(id);
+            Object key = model.entity(entity).identity().keyOfId(id, false);
             if (key != null) {
                 requireNonNull(regionOf(entity)).evict(key);
             }

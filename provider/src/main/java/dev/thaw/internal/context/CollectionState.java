@@ -166,8 +166,8 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         return !stored || !cascadedTo.isEmpty() || !ElementRows.match(property, current, rows);
     }
 
-    void detach() {
-        source = null;
+    void detach(@Nullable LazySource later) {
+        source = rows == null ? later : null;
     }
 
     @Override

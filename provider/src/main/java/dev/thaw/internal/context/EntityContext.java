@@ -22,8 +22,15 @@ public final class EntityContext {
     private final List<Entry> removals = new ArrayList<>();
     private @Nullable Map<Object, Entry> unkeyed;
     private boolean hasAssociations;
+    private int cascades;
     private int walks;
     private int epoch;
+    private final @Nullable LazySource afterDetach;
+
+    /** What an entity leaves lazy fails to load once it is detached, unless there is a source for {@code afterDetach}. */
+    public EntityContext(@Nullable LazySource afterDetach) {
+        this.afterDetach = afterDetach;
+    }
 
     /** Visits every entry, detached ones included, and also those that the action adds to a group not yet left. */
     public void forEach(Consumer<Entry> action) {
@@ -154,7 +161,7 @@ public final class EntityContext {
         if (unkeyed != null && !unkeyed.isEmpty()) {
             unkeyed.remove(entry.entity());
         }
-        entry.detach();
+        entry.detach(afterDetach);
         group.countDetached();
     }
 
@@ -172,7 +179,7 @@ public final class EntityContext {
     public void clear() {
         for (EntityGroup group : groups) {
             for (Entry entry : group.entries()) {
-                entry.detach();
+                entry.detach(afterDetach);
             }
         }
         groups.clear();
@@ -181,6 +188,20 @@ public final class EntityContext {
         removals.clear();
         unkeyed = null;
         invalidatePrefetched();
+    }
+
+    /** Runs work that passes through states which must not be flushed, as a callback's query might. */
+    public void cascading(Runnable work) {
+        cascades++;
+        try {
+            work.run();
+        } finally {
+            cascades--;
+        }
+    }
+
+    public boolean isCascading() {
+        return cascades > 0;
     }
 
     /** A number for {@link Entry#visit}. */

@@ -168,17 +168,17 @@ public final class Entry implements Row {
         return version == null ? null : row[version.slot()];
     }
 
-    /** Cuts off what is still lazy, so that it neither loads nor keeps the context alive. */
-    void detach() {
+    /** Hands what is still lazy to another source, or to none, so that it does not keep the context alive. */
+    void detach(@Nullable LazySource later) {
         status = Status.DETACHED;
         next = null;
         if (entity instanceof Proxied proxy && proxy.thaw$loader() instanceof Hollow hollow) {
-            hollow.detach();
+            hollow.detach(later);
         }
         if (row != NO_ROW) {
             for (CollectionProperty property : model.layout().collections()) {
                 if (row[property.slot()] instanceof CollectionState collection) {
-                    collection.detach();
+                    collection.detach(later);
                 }
             }
         }

@@ -35,8 +35,8 @@ public final class Hollow implements ProxyLoader {
         }
     }
 
-    void detach() {
-        source = null;
+    void detach(@Nullable LazySource later) {
+        source = later;
     }
 
     @Override

@@ -6,6 +6,8 @@ public enum Status {
     HOLLOW,
     /** Its row is read, but not yet all that the row refers to. */
     LOADING,
+    /** Being persisted: its {@code PrePersist} callbacks are running. */
+    ARRIVING,
     /** Persisted, and waiting for its insert. */
     NEW,
     STORED,
@@ -16,7 +18,7 @@ public enum Status {
     DETACHED;
 
     public boolean isManaged() {
-        return this == STORED || this == NEW || this == HOLLOW || this == LOADING;
+        return this != DETACHED && !isRemoved();
     }
 
     public boolean isRemoved() {

@@ -104,6 +104,10 @@ final class CollectionWriter {
     }
 
     boolean mayUnlink() {
+        return ownerKey.stream().anyMatch(Column::updatable);
+    }
+
+    boolean allowsUnowned() {
         return ownerKey.stream().allMatch(Column::nullable);
     }
 

@@ -44,7 +44,7 @@ final class CollectionWrites {
         for (CollectionChange change : changes.collections) {
             if (change.writer.ownsRows()) {
                 removeRows(change);
-            } else if (change.writer.linksElements()) {
+            } else if (change.writer.linksElements() && change.writer.mayUnlink()) {
                 unlinkRemoved(change);
             }
         }
@@ -217,7 +217,7 @@ final class CollectionWrites {
         Object key = owner.model().keyFor(state.property().mapping().ownerKey(), owner.row());
         if (key != null && writer.ownsRows()) {
             add(writer.deleteAll(key), null);
-        } else if (key != null && writer.linksElements() && writer.mayUnlink()) {
+        } else if (key != null && writer.linksElements() && writer.mayUnlink() && writer.allowsUnowned()) {
             EntityModel target =
                     requireNonNull(state.property().entityElement()).target();
             support.cache().willWriteAll(target.mapping());

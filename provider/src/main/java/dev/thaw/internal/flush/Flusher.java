@@ -32,9 +32,9 @@ public final class Flusher {
         this.context = support.context();
     }
 
-    /** Does nothing when a callback of a running flush causes it. */
+    /** Does nothing when a callback of a running flush or cascade causes it. */
     public void flush() {
-        if (flushing) {
+        if (flushing || context.isCascading()) {
             return;
         }
         flushing = true;
@@ -106,7 +106,7 @@ public final class Flusher {
                     writes && !ChangeFinder.isFrozen(entry)
                             ? entry.mayHaveChanged()
                             : entry.associationsMayHaveChanged();
-                case HOLLOW, LOADING, DELETED, DETACHED -> false;
+                case HOLLOW, LOADING, ARRIVING, DELETED, DETACHED -> false;
             };
             if (changed) {
                 return true;

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Refuses to write a reference to an entity that has no row and will get none. */
 final class ReferenceCheck {
@@ -72,8 +73,20 @@ final class ReferenceCheck {
             checkSurvivors();
         }
         List<Dangling> found = finish(loader);
-        if (!found.isEmpty()) {
-            throw found.get(0).refusal();
+        for (Dangling link : found) {
+            if (strict
+                    || link.removed
+                    || isWritten(link.owner, link.reference)
+                    || holding(link.owner, link.reference) == null) {
+                throw link.refusal();
+            }
+            // Applications fill both sides first and persist the element later, with a query between.
+            if (link.reference.isFirstWarning()) {
+                LoggerFactory.getLogger(ReferenceCheck.class)
+                        .warn(
+                                "{} holds an entity that was not persisted when it was flushed. It is not saved unless it is persisted later; consider cascading PERSIST",
+                                link.reference);
+            }
         }
     }
 
@@ -129,7 +142,11 @@ final class ReferenceCheck {
                 ? null
                 : model.identity().keyOf(target);
         Entry namesake = key == null ? entry : changes.context().get(model, key);
-        if (namesake != null) {
+        if (entry != null && entry.status() == Status.ARRIVING) {
+            if (isWritten(owner, reference)) {
+                dangling.add(new Dangling(owner, reference, target, false));
+            }
+        } else if (namesake != null) {
             // A copy of a removed entity may have been meant to keep it, as with an orphan.
             if (namesake.status().isRemoved() && (namesake != entry || !survivesRemoval(owner, reference, model))) {
                 dangling.add(new Dangling(owner, reference, target, true));
@@ -144,6 +161,23 @@ final class ReferenceCheck {
         }
     }
 
+    private static boolean isWritten(Entry owner, ReferenceProperty reference) {
+        CollectionProperty collection = holding(owner, reference);
+        return collection == null
+                ? reference.mapping().owning()
+                : !collection.mapping().isInverse() || collection.index() != null;
+    }
+
+    /** The collection whose element the reference is, if any. */
+    private static @Nullable CollectionProperty holding(Entry owner, ReferenceProperty reference) {
+        for (CollectionProperty collection : owner.layout().collections()) {
+            if (collection.element() == reference) {
+                return collection;
+            }
+        }
+        return null;
+    }
+
     /** Whether no foreign key is left pointing at nothing. The specification refuses even then; Hibernate does not. */
     private boolean survivesRemoval(Entry owner, ReferenceProperty reference, EntityModel target) {
         if (reference.mapping().clearedByDatabase()
@@ -151,14 +185,12 @@ final class ReferenceCheck {
                 || target.mapping().tables().get(0).customDelete() != null) {
             return true;
         }
-        for (CollectionProperty collection : owner.layout().collections()) {
-            if (collection.element() == reference) {
-                return !strict
-                        && (collection.mapping().isInverse()
+        CollectionProperty collection = holding(owner, reference);
+        return !strict
+                && (collection == null
+                        ? !reference.mapping().owning()
+                        : collection.mapping().isInverse()
                                 || collection.mapping().table() == null);
-            }
-        }
-        return !strict && !reference.mapping().owning();
     }
 
     /** Asks the database about assigned ids, with one select for each entity class. */

@@ -155,17 +155,12 @@ public final class Merge {
             return requireNonNull(counterparts.get(first.entity));
         }
         Entry managed = context.get(source.model, source.key);
-        if (managed == null || managed.status() == Status.HOLLOW) {
+        if (managed == null || managed.status() == Status.HOLLOW || managed.status() == Status.REMOVED) {
             requireNeverStored(source, description);
-            if (managed != null) {
-                context.detach(managed);
-            }
+
             return create(source);
         }
-        if (managed.status().isRemoved()) {
-            throw new IllegalArgumentException(
-                    "Cannot merge " + description + ": it is removed in this persistence context");
-        }
+
         if (managed.model() != source.model) {
             throw new IllegalArgumentException(
                     "Cannot merge " + description + ": its row is that of a " + managed.model());
@@ -218,8 +213,10 @@ public final class Merge {
             copier.copyCollections(source.model, source.entity, requireNonNull(counterparts.get(source.entity)));
         }
         int walk = context.newWalk();
-        for (Object entity : created) {
-            persister.persist(entity, walk);
+        if (sources.size() == 1 && created.size() == 1) {
+            persister.persist(created.get(0), walk);
+        } else {
+            context.cascading(() -> created.forEach(entity -> persister.persist(entity, walk)));
         }
         for (Source source : created.isEmpty() ? List.<Source>of() : loaded) {
             Entry owner = source.model.removesOrphans()

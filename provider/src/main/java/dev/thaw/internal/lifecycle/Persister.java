@@ -48,9 +48,11 @@ public final class Persister {
         if (!targets.isEmpty()) {
             Deque<Object> stack = new ArrayDeque<>();
             Cascades.push(targets, stack);
-            while (!stack.isEmpty()) {
-                Cascades.push(visit(stack.pop(), walk), stack);
-            }
+            context.cascading(() -> {
+                while (!stack.isEmpty()) {
+                    Cascades.push(visit(stack.pop(), walk), stack);
+                }
+            });
         }
         deriveKeys();
     }
@@ -85,7 +87,9 @@ public final class Persister {
             return List.of();
         }
         entry.noteCascade();
-        return Cascades.loadedTargets(model, entity, CascadeType.PERSIST);
+        return entry.status() == Status.ARRIVING
+                ? List.of()
+                : Cascades.loadedTargets(model, entity, CascadeType.PERSIST);
     }
 
     private void restore(Entry entry) {
@@ -135,14 +139,14 @@ public final class Persister {
         if (!model.callbacks().has(Callback.Event.PRE_PERSIST)) {
             return null;
         }
-        Entry entry = context.add(model, entity, null, Status.NEW);
-        entry.setStatus(Status.LOADING);
+        Entry entry = context.add(model, entity, null, Status.ARRIVING);
         try {
             model.callbacks().run(Callback.Event.PRE_PERSIST, entity);
             if (model.identity().pickedByDatabase() == null && model.idSources().isEmpty()) {
                 claimKey(model, entity);
             }
             entry.setStatus(Status.NEW);
+            context.insertions().add(entry);
             return entry;
         } finally {
             if (entry.status() != Status.NEW) {
@@ -161,6 +165,9 @@ public final class Persister {
         Entry holder = context.get(model, key);
         if (holder != null && holder.status() == Status.REMOVED) {
             context.releaseKey(holder);
+        } else if (holder != null && holder.status() == Status.HOLLOW) {
+            // The proxy was a forward reference. It still serves as a foreign key.
+            context.detach(holder);
         } else if (holder != null) {
             throw alreadyThere(model, key);
         }

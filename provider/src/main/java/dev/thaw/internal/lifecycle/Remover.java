@@ -40,16 +40,18 @@ public final class Remover {
         Deque<Object> stack = new ArrayDeque<>();
         Set<Object> unmanaged = Collections.newSetFromMap(new IdentityHashMap<>(2));
         List<Entry> marked = new ArrayList<>();
-        stack.push(entity);
         try {
-            while (!stack.isEmpty()) {
-                Object next = stack.pop();
-                if (next instanceof Queue queue) {
-                    context.removals().add(queue.entry);
-                } else {
-                    visit(next, stack, unmanaged, marked);
+            visit(entity, stack, unmanaged, marked);
+            context.cascading(() -> {
+                while (!stack.isEmpty()) {
+                    Object next = stack.pop();
+                    if (next instanceof Queue queue) {
+                        context.removals().add(queue.entry);
+                    } else {
+                        visit(next, stack, unmanaged, marked);
+                    }
                 }
-            }
+            });
         } catch (RuntimeException e) {
             // Half a cascade would leave entities that count as removed and are never deleted.
             marked.forEach(entry -> entry.setStatus(Status.STORED));

@@ -18,16 +18,29 @@ import dev.thaw.internal.state.RuntimeModel;
 import jakarta.persistence.CascadeType;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Copies the state of merged instances to their managed counterparts, and makes it refer to managed entities. */
 final class StateCopier {
+    private static final Set<Class<?>> CHANGEABLE = Set.of(
+            ArrayList.class,
+            HashSet.class,
+            LinkedHashSet.class,
+            TreeSet.class,
+            HashMap.class,
+            LinkedHashMap.class,
+            TreeMap.class);
+
     private final RuntimeModel runtime;
     private final EntityContext context;
     private final Loader loader;
@@ -209,8 +222,10 @@ final class StateCopier {
         }
         Object[] elements = CollectionProperty.elementsOf(from);
         Object[] keys = CollectionProperty.keysOf(from);
-        // Only a lazy container is sure to be changeable and to be the target's alone.
-        Object filled = into instanceof LazyContainer<?> && into != from ? into : collection.newContainer();
+        // The application may hold on to the container, so it stays if it is known to be changeable.
+        Object filled = into instanceof LazyContainer<?> || (into != null && CHANGEABLE.contains(into.getClass()))
+                ? into
+                : collection.newContainer();
         Property index = collection.index();
         if (filled instanceof Map<?, ?> map) {
             map.clear();

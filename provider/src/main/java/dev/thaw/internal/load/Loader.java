@@ -207,6 +207,19 @@ public final class Loader {
         return proxy;
     }
 
+    /** Fills a proxy of another context through this one, which must be empty. */
+    public void loadDetached(Entry proxy) {
+        lazily(
+                new Cohort(this, LoadOptions.DEFAULT),
+                context.add(proxy.model(), proxy.entity(), proxy.key(), Status.HOLLOW),
+                null);
+    }
+
+    /** Fills a collection of another context through this one. */
+    public void loadDetached(CollectionState collection) {
+        lazily(new Cohort(this, LoadOptions.DEFAULT), collection);
+    }
+
     void lazily(Cohort cohort, Entry proxy, @Nullable ReferenceProperty via) {
         try {
             if (via == null) {

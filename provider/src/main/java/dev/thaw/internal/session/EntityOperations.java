@@ -28,12 +28,14 @@ final class EntityOperations {
     private final RuntimeModel runtime;
     private final EntityContext context;
     private final Loader loader;
+    private final boolean strict;
 
     EntityOperations(Workspace workspace) {
         this.workspace = workspace;
         this.runtime = workspace.services.model;
         this.context = workspace.context;
         this.loader = workspace.loader;
+        this.strict = workspace.services.unit.settings().strict();
     }
 
     void persist(Object entity) {
@@ -62,7 +64,7 @@ final class EntityOperations {
 
     <T> @Nullable T find(Class<T> type, Object id, CallOptions options, FetchPlan plan) {
         EntityModel model = modelOf(type);
-        Object key = model.identity().keyOfId(id);
+        Object key = model.identity().keyOfId(id, strict);
         if (options.lockMode() != LockModeType.NONE) {
             workspace.requireTransaction("A find with a lock");
             Locks.requireSupported(model, options.lockMode());
@@ -115,7 +117,7 @@ final class EntityOperations {
 
     <T> T reference(Class<T> type, Object id) {
         EntityModel model = modelOf(type);
-        Object key = model.identity().keyOfId(id);
+        Object key = model.identity().keyOfId(id, strict);
         if (key == null) {
             throw new IllegalArgumentException("A part of the id " + id + " of " + model + " is null");
         }

@@ -70,6 +70,15 @@ abstract sealed class QueryingManager implements EntityManager permits ThawEntit
         }
     }
 
+    /** As {@link #call}, for what libraries try inside transactions and expect to fail. Only a strict unit marks then. */
+    final <T> T probe(Supplier<T> operation) {
+        if (workspace.services.unit.settings().strict()) {
+            return call(operation);
+        }
+        checkOpen();
+        return operation.get();
+    }
+
     static <T> T given(@Nullable T argument, String what) {
         if (argument == null) {
             throw new IllegalArgumentException("The " + what + " must not be null");
@@ -179,7 +188,7 @@ abstract sealed class QueryingManager implements EntityManager permits ThawEntit
 
     @Override
     public final EntityGraph<?> getEntityGraph(String name) {
-        return call(() -> factory.graphs().named(name));
+        return probe(() -> factory.graphs().named(name));
     }
 
     @Override

@@ -244,19 +244,18 @@ final class ThawEntityManager extends QueryingManager {
         return local;
     }
 
-    /** Libraries probe for other providers this way inside transactions, so only a strict unit marks it for rollback. */
     @Override
     public <T> T unwrap(Class<T> type) {
-        checkOpen();
-        if (type != null && type.isInstance(this)) {
-            return type.cast(this);
-        }
-        if (type == ThawSession.class) {
-            return type.cast(new SessionExtensions(workspace));
-        }
-        PersistenceException refusal = new PersistenceException("Thaw's EntityManager cannot be unwrapped to " + type
-                + ". It offers dev.thaw.ThawSession, and callWithConnection for JDBC");
-        throw workspace.services.unit.settings().strict() ? workspace.failed(refusal) : refusal;
+        return probe(() -> {
+            if (type != null && type.isInstance(this)) {
+                return type.cast(this);
+            }
+            if (type == ThawSession.class) {
+                return type.cast(new SessionExtensions(workspace));
+            }
+            throw new PersistenceException("Thaw's EntityManager cannot be unwrapped to " + type
+                    + ". It offers dev.thaw.ThawSession, and callWithConnection for JDBC");
+        });
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.RuntimeModel;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** What the entity managers of a factory share. */
 final class UnitServices {
@@ -22,6 +23,7 @@ final class UnitServices {
     final SharedCache cache;
     final ManagerProperties defaults;
     final LingeringTransactions lingering = new LingeringTransactions();
+    final @Nullable DetachedLoading detachedLoading;
     private final Generators generators;
     private final Map<BasicProperty, Generator> byProperty = new ConcurrentHashMap<>();
 
@@ -31,6 +33,8 @@ final class UnitServices {
         this.loadPlans = new LoadPlans(model, unit.database().dialect());
         this.writePlans = new WritePlans(model, unit.database());
         this.defaults = new ManagerProperties(unit.settings());
+        this.detachedLoading =
+                unit.settings().getBoolean(DetachedLoading.SETTING, false) ? new DetachedLoading(this) : null;
         this.generators = new Generators(unit.database());
         this.cache = new SharedCache(
                 model, unit.settings(), unit.classLoader(), unit.database().statistics());

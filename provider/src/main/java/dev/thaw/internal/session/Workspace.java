@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Workspace {
     final UnitServices services;
     final ManagerProperties properties;
-    final EntityContext context = new EntityContext();
+    final EntityContext context;
     final JdbcSession jdbc;
     final CacheSession cache;
     final Loader loader;
@@ -41,6 +41,7 @@ final class Workspace {
         PersistenceUnit unit = services.unit;
         this.services = services;
         this.properties = new ManagerProperties(services.defaults);
+        this.context = new EntityContext(services.detachedLoading);
         this.jdbc = unit.database().openSession();
         this.cache = new CacheSession(services.cache);
         this.loader = new Loader(services.model, services.loadPlans, context, jdbc, cache, this::failed);
@@ -87,7 +88,7 @@ final class Workspace {
 
     /** Gives their ids to the entities just persisted whose id the database picks. Without a transaction they wait. */
     void insertIdentities() {
-        List<Entry> waiting = persister.takeAwaitingIdentity();
+        List<Entry> waiting = context.isCascading() ? List.of() : persister.takeAwaitingIdentity();
         if (!waiting.isEmpty() && transaction.isJoined()) {
             writing(() -> flusher.insertIdentities(waiting));
         }

@@ -130,12 +130,12 @@ public final class Identity {
     }
 
     /** The key for an id object that the application passed. Null if a part of it is null. */
-    public @Nullable Object keyOfId(@Nullable Object id) {
+    public @Nullable Object keyOfId(@Nullable Object id, boolean strict) {
         if (id == null) {
             throw new IllegalArgumentException("The id of " + entity.name() + " must not be null");
         }
         Class<?> expected = entity.id().javaType();
-        Object value = expected.isInstance(id) ? id : WholeNumbers.convert(id, expected);
+        Object value = expected.isInstance(id) ? id : strict ? null : WholeNumbers.convert(id, expected);
         if (value == null) {
             throw new IllegalArgumentException("The id of " + entity.name() + " is a " + expected.getName() + ", but "
                     + id + " is a " + id.getClass().getName());

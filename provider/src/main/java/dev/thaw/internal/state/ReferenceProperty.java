@@ -2,6 +2,7 @@ package dev.thaw.internal.state;
 
 import dev.thaw.internal.mapping.ToOne;
 import jakarta.persistence.CascadeType;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A to-one association: the slots of its foreign key, if it owns one, and then a slot for the referenced object. */
@@ -11,6 +12,7 @@ public final class ReferenceProperty extends Property {
     private final int[] keySlots;
     private final int objectSlot;
     private final boolean tracked;
+    private final AtomicBoolean warned = new AtomicBoolean();
     private @Nullable EntityModel target;
 
     ReferenceProperty(Place place, ToOne mapping, RuntimeModel model, boolean tracked) {
@@ -58,6 +60,11 @@ public final class ReferenceProperty extends Property {
 
     private boolean isMappedBy(ReferenceProperty owning) {
         return mapping.mappedBy() != null && target().propertyAt(mapping.mappedBy()) == owning;
+    }
+
+    /** True once, so that a warning about it is not repeated. */
+    public boolean isFirstWarning() {
+        return !warned.getAndSet(true);
     }
 
     public boolean cascades(CascadeType operation) {

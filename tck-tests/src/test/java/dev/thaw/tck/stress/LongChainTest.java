@@ -2,8 +2,10 @@ package dev.thaw.tck.stress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.thaw.tck.support.NotOn;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
+import dev.thaw.tck.support.TestDatabase;
 import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
@@ -18,6 +20,9 @@ import org.junit.jupiter.api.Test;
 /** No walk of the object graph may use the call stack. */
 @Spec("3.3 Entity Instance's Life Cycle")
 @ThawOnly("Hibernate overflows the stack")
+@NotOn(
+        value = {TestDatabase.MYSQL, TestDatabase.MARIADB, TestDatabase.POSTGRESQL},
+        because = "each link costs a round trip, and the walks do not depend on the database")
 class LongChainTest extends PersistenceTest {
     private static final int LENGTH = 100_000;
 

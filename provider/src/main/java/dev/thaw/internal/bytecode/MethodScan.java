@@ -19,33 +19,42 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/**
- * Tells whether a final method, which a proxy cannot intercept, is right on an unloaded instance. It is if it reaches
- * all state but the id through methods that the proxy does intercept, as generated equals methods do.
- */
-final class FinalMethods {
+/** Reads the code of an entity's method, and of what it calls past any override, to tell how it fares in a proxy. */
+final class MethodScan {
     private final Map<String, Class<?>> hierarchy = new HashMap<>();
     private final List<String> idGetters;
     private final Set<Call> seen = new HashSet<>();
     private final Deque<Call> open = new ArrayDeque<>();
     private boolean touchesState;
+    private boolean asksForClass;
+    private boolean usesIdentity;
 
     private record Call(Class<?> owner, String name, String descriptor) {}
 
-    private FinalMethods(Class<?> entity, List<String> idGetters) {
+    private MethodScan(Class<?> entity, List<String> idGetters) {
         this.idGetters = idGetters;
         for (Class<?> level = entity; level != null && level != Object.class; level = level.getSuperclass()) {
             hierarchy.put(Type.getInternalName(level), level);
         }
     }
 
-    static boolean isSafeUnloaded(Class<?> entity, Method method, List<String> idGetters) {
-        FinalMethods search = new FinalMethods(entity, idGetters);
-        search.open.add(new Call(method.getDeclaringClass(), method.getName(), Type.getMethodDescriptor(method)));
-        while (!search.open.isEmpty() && !search.touchesState) {
-            search.read(search.open.remove());
+    static MethodScan of(Class<?> entity, Method method, List<String> idGetters) {
+        MethodScan scan = new MethodScan(entity, idGetters);
+        scan.open.add(new Call(method.getDeclaringClass(), method.getName(), Type.getMethodDescriptor(method)));
+        while (!scan.open.isEmpty()) {
+            scan.read(scan.open.remove());
         }
-        return !search.touchesState;
+        return scan;
+    }
+
+    /** Whether it reaches all state but the id through methods that a proxy intercepts, so that it need not be. */
+    boolean isSafeUnloaded() {
+        return !touchesState;
+    }
+
+    /** Whether its result may depend on the object's class, but not on which object it is. */
+    boolean dependsOnClass() {
+        return asksForClass && !usesIdentity;
     }
 
     private void read(Call call) {
@@ -105,6 +114,9 @@ final class FinalMethods {
 
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
+            asksForClass |= name.equals("getClass") && descriptor.equals("()Ljava/lang/Class;");
+            usesIdentity |= name.equals("identityHashCode")
+                    || (opcode == Opcodes.INVOKESPECIAL && name.equals("hashCode") && !hierarchy.containsKey(owner));
             follow(owner, name, descriptor, opcode == Opcodes.INVOKEVIRTUAL);
         }
 

@@ -1,0 +1,47 @@
+package dev.thaw.internal.bytecode;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Makes instances of an entity's own class that hold what a proxy of it holds. */
+final class PlainCopies {
+    private static final ClassValue<PlainCopies> BY_CLASS = new ClassValue<>() {
+        @Override
+        protected PlainCopies computeValue(Class<?> type) {
+            return new PlainCopies(type);
+        }
+    };
+
+    private final Instantiator instantiator;
+    private final List<Accessor> fields = new ArrayList<>();
+
+    private PlainCopies(Class<?> type) {
+        this.instantiator = Instantiator.running(null, type);
+        for (Class<?> level = type; level != null && level != Object.class; level = level.getSuperclass()) {
+            for (Field field : level.getDeclaredFields()) {
+                if (!Modifier.isStatic(field.getModifiers())) {
+                    fields.add(new Accessor.OfField(Reflection.open(field)));
+                }
+            }
+        }
+    }
+
+    static Object of(Proxied proxy) {
+        PlainCopies copies = BY_CLASS.get(Proxies.entityClass(proxy));
+        Object plain = copies.instantiator.create();
+        copies.copy(proxy, plain);
+        return plain;
+    }
+
+    static void copyInto(Proxied proxy, Object plain) {
+        BY_CLASS.get(plain.getClass()).copy(plain, proxy);
+    }
+
+    private void copy(Object from, Object to) {
+        for (Accessor field : fields) {
+            field.set(to, field.get(from));
+        }
+    }
+}
