@@ -86,7 +86,7 @@ public final class EmbeddedProperty extends Property {
     @Override
     public boolean matches(@Nullable Object value, @Nullable Object[] row) {
         for (Property member : members) {
-            boolean same = value == null && member instanceof BasicProperty basic
+            boolean same = (value == null && member instanceof BasicProperty basic)
                     ? !basic.isTracked() || row[member.slot] == null
                     : member.matches(read(member, value), row);
             if (!same) {
