@@ -2,6 +2,7 @@ package dev.thaw.internal.query;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -47,6 +48,12 @@ public final class ResultStream extends Spliterators.AbstractSpliterator<@Nullab
         ResultStream results = new ResultStream(session, source, onFailure);
         session.addCloseListener(results.beforeSessionCloses);
         return StreamSupport.stream(results, false).onClose(results::end);
+    }
+
+    /** An entity manager serves one thread. */
+    @Override
+    public @Nullable Spliterator<@Nullable Object> trySplit() {
+        return null;
     }
 
     @Override

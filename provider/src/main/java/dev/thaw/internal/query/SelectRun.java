@@ -1,6 +1,7 @@
 package dev.thaw.internal.query;
 
 import dev.thaw.internal.jdbc.Cursor;
+import dev.thaw.internal.jdbc.ResultReader;
 import dev.thaw.internal.jdbc.StatementOptions;
 import dev.thaw.internal.load.Load;
 import dev.thaw.internal.query.plan.SelectPlan;
@@ -81,13 +82,14 @@ record SelectRun(
                 }
                 List<@Nullable Object> result = new ArrayList<>(1);
                 try (Load load = beginLoad()) {
-                    result.add(cursor.read(row -> plan.read(row, load)));
+                    ResultReader<@Nullable Object> reader = row -> plan.read(row, load);
+                    result.add(cursor.read(reader));
                     if (plan.mergesRows()) {
                         Object key = cursor.read(plan::key);
                         for (ahead = cursor.next();
                                 ahead && key.equals(cursor.read(plan::key));
                                 ahead = cursor.next()) {
-                            cursor.read(row -> plan.read(row, load));
+                            cursor.read(reader);
                         }
                     }
                     complete(result, load);

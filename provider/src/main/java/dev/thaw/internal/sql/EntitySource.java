@@ -129,7 +129,7 @@ public final class EntitySource implements ColumnSource {
             TableGroup.Use root = rootUse();
             root.filters.addAll(Sql.visible(hierarchy.restriction(), hierarchy.softDelete(), root.alias, from.dialect));
         }
-        if (firstTable != null && firstTable != primaryTable(entity)) {
+        if (firstTable != null) {
             use(primaryTable(entity), true);
         }
     }

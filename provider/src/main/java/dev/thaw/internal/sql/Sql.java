@@ -62,7 +62,7 @@ public final class Sql {
     }
 
     private static boolean isSame(@Nullable Name a, @Nullable Name b) {
-        return a == null || b == null ? a == null && b == null : a.text().equals(b.text());
+        return a == null ? b == null : (b != null && a.text().equals(b.text()));
     }
 
     static String column(String alias, Column column, Dialect dialect) {

@@ -1,5 +1,7 @@
 package dev.thaw.internal.support;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -31,7 +33,7 @@ public final class BoundedCache<K, V> {
     }
 
     public @Nullable V get(K key) {
-        Generations<K, V> current = generations.get();
+        Generations<K, V> current = requireNonNull(generations.get());
         Weighed<V> entry = current.young.get(key);
         if (entry == null) {
             entry = current.old.get(key);
@@ -69,7 +71,7 @@ public final class BoundedCache<K, V> {
     }
 
     private void add(K key, Weighed<V> entry) {
-        Generations<K, V> current = generations.get();
+        Generations<K, V> current = requireNonNull(generations.get());
         if (current.young.put(key, entry) == null && current.youngWeight.addAndGet(entry.weight) >= generationWeight) {
             generations.compareAndSet(current, new Generations<>(current.young));
         }

@@ -64,6 +64,8 @@ class BadQueryTest extends CompanyTest {
             update Member m set m.team.name = 'x' => no column of its own
             update Member m set m.age = 1, m.age = 2 => set twice
             select m from Member m where m.age = 1 # => Unexpected character '#'
+            from Member m where m.active = m.remote => stored in different ways
+            select format(m.hired as 'yyyy''') from Member m => A format is made of
             """)
     void soIsOneThatADatabaseWouldRefuse(String query, String expected) {
         assertRefused(query, expected);

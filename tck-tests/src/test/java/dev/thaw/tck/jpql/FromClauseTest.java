@@ -29,6 +29,7 @@ class FromClauseTest extends CompanyTest {
             select type.name from Team type where type.id = 1 => Core
             select t from dev.thaw.tck.jpql.Company$Team t where t.id = 2 => Web
             from Member m join fetch m.team where m.age = 25 => Di
+            select t from Team t where t.id = 1; => Core
             """)
     void rangeVariables(String query, String expected) {
         assertResults(query, expected);
@@ -193,6 +194,8 @@ class FromClauseTest extends CompanyTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '~', textBlock = """
             select t.name, p.topic from Team t left join treat(t.projects as Research) p => Core,physics; Web,null; Idle,null
+            select p from Project p where coalesce(treat(p as Research).topic, str(treat(p as Product).price)) is not null => Atoms; Boxes
+            select p.team from Project p group by p.team having sum(treat(p as Product).price) > 0 => Core
             """)
     void anOuterJoinLeavesOutOtherSubclasses(String query, String expected) {
         assertResults(query, expected);

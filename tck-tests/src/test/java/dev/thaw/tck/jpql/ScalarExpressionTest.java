@@ -64,6 +64,8 @@ class ScalarExpressionTest extends CompanyTest {
             select count(m) from Member m where m.hired < current_date and m.hired < local date and m.lastSeen < current_timestamp and m.lastSeen < local datetime => 4
             select m.hired + 1 day, m.hired - 1 month from Member m where m.id = 1 => 2020-01-12,2019-12-11
             select timestampdiff(day, m.hired, {d '2020-02-11'}) from Member m where m.id = 1 => 31
+            select format(m.lastSeen as 'yyyy-MM-dd HH:mm:ss'), (m.hired - {d '2020-01-01'}) by day from Member m where m.id = 1 => 2024-03-01 09:15:30,10
+            select trunc(m.lastSeen, month), trunc(m.lastSeen, hour), trunc(m.hired, year) from Member m where m.id = 2 => 2024-03-01T00:00,2024-03-02T10:00,2021-01-01
             """)
     void datetimeFunctions(String query, String expected) {
         assertResults(query, expected);
@@ -78,6 +80,7 @@ class ScalarExpressionTest extends CompanyTest {
             select cast(m.age as bigdecimal), cast(m.age as big_integer) from Member m fetch all properties where m.id = 1 => 41,41
             select count(distinct m.age, m.role) from Member m where m.role is not null => 3
             select date(m.lastSeen) from Member m where m.id = 1 => 2024-03-01
+            select trunc(m.lastSeen, week), trunc(m.hired, quarter) from Member m where m.id = 2 => 2024-02-26T00:00,2021-04-01
             """)
     void whatQuerydslWrites(String query, String expected) {
         assertResults(query, expected);

@@ -35,6 +35,11 @@ final class H2Syntax extends QuerySyntax {
     }
 
     @Override
+    public String truncateTime(String unit, String operand) {
+        return super.truncateTime(unit.equals("week") ? "iso_week" : unit, operand);
+    }
+
+    @Override
     public String timeBetween(String unit, String from, String to) {
         return call("datediff", List.of(unit, from, to));
     }

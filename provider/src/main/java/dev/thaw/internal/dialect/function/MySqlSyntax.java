@@ -34,6 +34,20 @@ final class MySqlSyntax extends QuerySyntax {
     }
 
     @Override
+    public String truncateTime(String unit, String operand) {
+        // A Monday, so that weeks start right as well.
+        String origin = "timestamp '0001-01-01 00:00:00'";
+        return addTime(unit, timeBetween(unit, origin, operand), origin, false);
+    }
+
+    @Override
+    public String formatTime(String operand, List<String> pieces) {
+        return call(
+                "date_format",
+                List.of(operand, pattern(pieces, List.of("%Y", "%y", "%m", "%d", "%H", "%h", "%i", "%s"))));
+    }
+
+    @Override
     public String joinStrings(boolean distinct, String operand, String separator, String order) {
         return "group_concat(" + (distinct ? "distinct " : "") + operand + order + " separator " + separator + ")";
     }

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * further brackets, and values leave in the same form.
  */
 public abstract sealed class QuerySyntax permits H2Syntax, PostgreSqlSyntax, MySqlSyntax {
+    /** The fields that {@link #formatTime} takes. */
+    public static final List<String> TIME_PATTERNS = List.of("yyyy", "yy", "MM", "dd", "HH", "hh", "mm", "ss");
+
     QuerySyntax() {}
 
     public static QuerySyntax of(Dialect dialect) {
@@ -63,6 +66,24 @@ public abstract sealed class QuerySyntax permits H2Syntax, PostgreSqlSyntax, MyS
 
     public String timeBetween(String unit, String from, String to) {
         return call("timestampdiff", List.of(unit, from, to));
+    }
+
+    public String truncateTime(String unit, String operand) {
+        return "date_trunc('" + unit + "'," + operand + ")";
+    }
+
+    /** Each piece is one of the {@link #TIME_PATTERNS}, or punctuation that needs no escaping. */
+    public String formatTime(String operand, List<String> pieces) {
+        return "to_char(" + operand + ","
+                + pattern(pieces, List.of("YYYY", "YY", "MM", "DD", "HH24", "HH12", "MI", "SS")) + ")";
+    }
+
+    static String pattern(List<String> pieces, List<String> spellings) {
+        StringBuilder pattern = new StringBuilder("'");
+        for (String piece : pieces) {
+            pattern.append(TIME_PATTERNS.contains(piece) ? spellings.get(TIME_PATTERNS.indexOf(piece)) : piece);
+        }
+        return pattern.append('\'').toString();
     }
 
     /** The order is a whole order by clause with a space before it, or empty. */

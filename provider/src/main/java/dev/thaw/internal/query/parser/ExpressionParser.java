@@ -293,6 +293,17 @@ final class ExpressionParser {
             tokens.take();
             List<Expression> items = list();
             tokens.expect(")");
+            if (items.size() == 1
+                    && items.get(0) instanceof Arithmetic difference
+                    && difference.operator() == '-'
+                    && tokens.accept("by")) {
+                Token unit = tokens.word("a unit such as 'day'");
+                return new Call(
+                        "timestampdiff",
+                        List.of(new Word(unit.key(), unit.at()), difference.right(), difference.left()),
+                        false,
+                        token.at());
+            }
             return items.size() == 1 ? items.get(0) : new Row(items, token.at());
         }
         Expression special = tokens.peek(1).is(".") ? null : functions.keywordExpression();

@@ -21,13 +21,13 @@ final class FromParser {
                     + " when where ";
 
     private final Tokens tokens;
-    private final QueryParser queries;
+
     private final ExpressionParser expressions;
     private final boolean strict;
 
-    FromParser(Tokens tokens, QueryParser queries, ExpressionParser expressions, boolean strict) {
+    FromParser(Tokens tokens, ExpressionParser expressions, boolean strict) {
         this.tokens = tokens;
-        this.queries = queries;
+
         this.expressions = expressions;
         this.strict = strict;
     }

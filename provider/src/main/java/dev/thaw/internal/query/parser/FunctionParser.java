@@ -208,7 +208,10 @@ final class FunctionParser {
         if (tokens.at("*")) {
             arguments.add(new Star(tokens.take().at()));
         } else if (!tokens.at(")")) {
-            arguments = expressions.list();
+            arguments.addAll(expressions.list());
+        }
+        if (name.is("format") && tokens.accept("as")) {
+            arguments.add(expressions.value());
         }
         if (name.is("substring") && tokens.accept("from")) {
             arguments.add(expressions.value());

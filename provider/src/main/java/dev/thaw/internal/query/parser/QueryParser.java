@@ -35,13 +35,14 @@ public final class QueryParser {
     private QueryParser(String text, boolean strict) {
         tokens = new Tokens(text);
         expressions = new ExpressionParser(tokens, this);
-        from = new FromParser(tokens, this, expressions, strict);
+        from = new FromParser(tokens, expressions, strict);
     }
 
     /** If {@code strict}, aliases that the specification forbids are refused. */
     public static Statement parse(String text, boolean strict) {
         QueryParser parser = new QueryParser(text, strict);
         Statement statement = parser.statement();
+        parser.tokens.accept(";");
         if (parser.tokens.peek().kind() != Token.Kind.END) {
             throw parser.tokens.unexpected("the end of the query");
         }

@@ -52,6 +52,10 @@ final class TypeNames {
         TYPES.put("int", Integer.class);
         TYPES.put("char", Character.class);
         TYPES.put("text", String.class);
+        TYPES.put("varchar", String.class);
+        TYPES.put("bigint", Long.class);
+        TYPES.put("decimal", BigDecimal.class);
+        TYPES.put("datetime", LocalDateTime.class);
         TYPES.put("binary", byte[].class);
     }
 

@@ -36,7 +36,7 @@ final class Aggregates {
             return t.subqueries.extreme(
                     call.name(), Functions.only(inner), inner.name().equals("indices"));
         }
-        Term aggregate = aggregate(call, null, List.of());
+        Term aggregate = t.isolated(() -> aggregate(call, null, List.of()));
         if (aggregate != null) {
             noteAggregate(call.at());
         }
@@ -206,6 +206,9 @@ final class Aggregates {
         Object separator = arguments.size() == 1
                 ? ","
                 : Functions.arguments(call, 2, 2).get(1) instanceof Literal literal ? literal.value() : null;
+        if (separator == null && order.isEmpty() && filter == null) {
+            return null;
+        }
         if (!(separator instanceof String text) || Slots.isIn(text)) {
             throw new InvalidQueryException(
                     "The separator of " + call.name() + " must be a string literal.", call.at());

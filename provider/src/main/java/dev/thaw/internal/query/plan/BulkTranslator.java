@@ -92,7 +92,7 @@ final class BulkTranslator {
 
         Hierarchy.SoftDelete softDelete = entity.hierarchy().softDelete();
         boolean oneTable = update != null
-                ? changes.stream().allMatch(change -> tableOf(change.column(), family) == table)
+                ? changes.stream().allMatch(change -> isIn(table, change.column(), family))
                 : collections(family).isEmpty()
                         && (softDelete != null || tablesOf(family).size() == 1);
         boolean readsItself = inner.from.tables().stream().anyMatch(read -> Sql.isSame(read, table.name()))
@@ -144,7 +144,7 @@ final class BulkTranslator {
                         table,
                         id,
                         changes.stream()
-                                .filter(change -> tableOf(change.column(), family) == table)
+                                .filter(change -> isIn(table, change.column(), family))
                                 .toList());
             }
         } else {
@@ -239,7 +239,7 @@ final class BulkTranslator {
     }
 
     /** Parents come first. */
-    static List<EntityTable> tablesOf(List<EntityMapping> family) {
+    private static List<EntityTable> tablesOf(List<EntityMapping> family) {
         List<EntityTable> all = new ArrayList<>();
         for (EntityMapping member : family) {
             for (EntityTable table : member.tables()) {
@@ -252,12 +252,9 @@ final class BulkTranslator {
     }
 
     /** Under table-per-class, an inherited column names the table of the class that declares it. */
-    static EntityTable tableOf(Column column, List<EntityMapping> family) {
-        List<EntityTable> all = tablesOf(family);
-        return all.stream()
-                .filter(table -> Sql.isSame(table.name(), column.table()))
-                .findFirst()
-                .orElse(all.get(0));
+    static boolean isIn(EntityTable table, Column column, List<EntityMapping> family) {
+        return Sql.isSame(table.name(), column.table())
+                || family.get(0).hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
     }
 
     /** Those whose rows belong to the entities: collection tables, and the join tables that they own. */

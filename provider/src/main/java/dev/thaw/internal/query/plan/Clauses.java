@@ -32,7 +32,7 @@ final class Clauses {
         final List<String> columns;
 
         /** The columns that load each selected entity. */
-        final Map<Entity, List<String>> loaded = new LinkedHashMap<>();
+        final Map<EntityRows, List<String>> loaded = new LinkedHashMap<>();
 
         /** Whether a clause refers to a column by its label. */
         boolean labelled;
@@ -80,7 +80,9 @@ final class Clauses {
     /** The items of a select, which are its roots if it names none. */
     List<Term> defaultItems() {
         List<Term> roots = new ArrayList<>();
-        t.scope.roots().forEach(root -> roots.add(root.term()));
+        for (Scope.Variable root : t.scope.roots()) {
+            roots.add(root.term());
+        }
         return roots;
     }
 
@@ -186,6 +188,9 @@ final class Clauses {
         t.scope.aggregatesAllowed = true;
         String having = select.having() == null ? "" : " having " + t.conditions.translate(select.having());
         t.scope.aggregated |= !keys.isEmpty() || !having.isEmpty();
+        if (keys.isEmpty()) {
+            return having;
+        }
         List<String> used = new ArrayList<>(output.columns);
         order.forEach(key -> used.add(key.sql));
         // What an entity's id decides may be grouped by as well, and not every database knows that it need not be.
@@ -196,14 +201,14 @@ final class Clauses {
                 used.stream().filter(source::owns).forEach(keys::add);
             }
         }
-        output.loaded.forEach((entity, columns) -> {
-            if (!keys.isEmpty()
-                    && (keys.containsAll(entity.columns())
-                            || keys.containsAll(entity.rows().source().id()))) {
+        output.loaded.forEach((rows, columns) -> {
+            EntitySource source = rows.source();
+            if (keys.containsAll(source.id())
+                    || keys.containsAll(rows.columns(source.entity().id().columns()))) {
                 keys.addAll(columns);
             }
         });
-        StringJoiner sql = new StringJoiner(",", " group by ", "").setEmptyValue("");
+        StringJoiner sql = new StringJoiner(",", " group by ", "");
         for (String key : keys) {
             String reference = output.reference(key);
             sql.add(isConstant(reference) ? "(" + reference + " is null)" : reference);

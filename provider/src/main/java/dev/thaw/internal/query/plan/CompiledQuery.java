@@ -48,7 +48,7 @@ public final class CompiledQuery {
         try {
             if (statement instanceof Statement.Retrieval query) {
                 return SelectTranslator.translate(
-                        () -> new Translation(context, variant, parameters), query, resultClass, lenient);
+                        new Translation(context, variant, parameters), query, resultClass, lenient);
             }
             if (resultClass != null && resultClass != Object.class) {
                 throw new InvalidQueryException("Only a select has a result class.", Expression.NOWHERE);

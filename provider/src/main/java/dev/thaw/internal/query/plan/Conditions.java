@@ -19,7 +19,10 @@ import dev.thaw.internal.query.tree.Condition.Not;
 import dev.thaw.internal.query.tree.Condition.Operator;
 import dev.thaw.internal.query.tree.Condition.Or;
 import dev.thaw.internal.query.tree.Expression;
+import dev.thaw.internal.query.tree.Expression.Call;
+import dev.thaw.internal.query.tree.Expression.Cast;
 import dev.thaw.internal.query.tree.Expression.Input;
+import dev.thaw.internal.query.tree.Expression.Literal;
 import dev.thaw.internal.query.tree.Expression.Quantified;
 import dev.thaw.internal.query.tree.Expression.Subquery;
 import dev.thaw.internal.query.tree.InvalidQueryException;
@@ -138,12 +141,28 @@ final class Conditions {
         if (operand instanceof Input input) {
             return List.of(t.constants.presence(input, false));
         }
+        // Two idioms for an optional parameter, which may be an entity or a list.
+        if (operand instanceof Cast cast && cast.operand() instanceof Input) {
+            return nullable(cast.operand());
+        }
+        if (operand instanceof Call call
+                && call.name().equals("coalesce")
+                && !call.arguments().isEmpty()
+                && call.arguments().stream().allMatch(Conditions::isInputOrNull)) {
+            return call.arguments().stream()
+                    .map(argument -> argument instanceof Input input ? t.constants.presence(input, true) : "null")
+                    .toList();
+        }
         Term term = t.expressions.translate(operand, null);
         List<String> columns = term instanceof Entity entity ? entity.rows().key() : term.columns();
         // A key with a null part points nowhere, whereas an embeddable is there if any part is.
         return term instanceof Entity && columns.size() > 1
                 ? List.of("case when " + String.join(" is not null and ", columns) + " is not null then 1 end")
                 : columns;
+    }
+
+    private static boolean isInputOrNull(Expression expression) {
+        return expression instanceof Input || (expression instanceof Literal literal && literal.value() == null);
     }
 
     private static String allNull(List<String> columns) {
@@ -206,6 +225,11 @@ final class Conditions {
     void requireComparable(Term a, Term b, int at) {
         if (!areComparable(a, b)) {
             throw new InvalidQueryException("Cannot compare " + a.description() + " with " + b.description() + ".", at);
+        }
+        if (a instanceof Scalar left && b instanceof Scalar right && Family.areStoredApart(left.type(), right.type())) {
+            throw new InvalidQueryException(
+                    "These two values of type " + left.javaType().getSimpleName() + " are stored in different ways.",
+                    at);
         }
     }
 

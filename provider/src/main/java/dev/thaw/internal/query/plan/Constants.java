@@ -291,9 +291,6 @@ final class Constants {
         if (shape.type() == Void.class) {
             return known == null ? Term.NULL : new Scalar("null", known);
         }
-        if (shape.type() == Collection.class) {
-            return new Scalar(presence(input, true), null, true);
-        }
         BasicType type = t.context.types().forJavaType(shape.type());
         if (type == null) {
             throw new InvalidQueryException(

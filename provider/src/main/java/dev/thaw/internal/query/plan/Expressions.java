@@ -80,7 +80,7 @@ final class Expressions {
         } else if (expression instanceof Negate negation) {
             return negate(negation, wanted);
         } else if (expression instanceof Case choice) {
-            return choice(choice, wanted);
+            return t.isolated(() -> choice(choice, wanted));
         } else if (expression instanceof Cast cast) {
             return cast(scalar(cast.operand(), null), JavaTypes.boxed(cast.type()), cast.size(), cast.at());
         } else if (expression instanceof As as) {
@@ -92,11 +92,11 @@ final class Expressions {
         } else if (expression instanceof DatabaseCall call) {
             return t.functions.databaseCall(call);
         } else if (expression instanceof Extract extract) {
-            return t.functions.extract(extract.field(), extract.operand(), Double.class, extract.at());
+            return t.timeFunctions.extract(extract.field(), extract.operand(), Double.class, extract.at());
         } else if (expression instanceof Trim trim) {
             return t.functions.trim(trim);
         } else if (expression instanceof Windowed windowed) {
-            return t.aggregates.windowed(windowed);
+            return t.isolated(() -> t.aggregates.windowed(windowed));
         }
         throw new InvalidQueryException(
                 expression instanceof Star
@@ -171,7 +171,7 @@ final class Expressions {
                 && scalar.type() != null
                 && !scalar.type().isConverted()
                 && Family.of(scalar.javaType()) == Family.NUMBER;
-        List<Term> terms = alike(alternatives, numeric ? null : wanted);
+        List<Term> terms = t.isolated(() -> alike(alternatives, numeric ? null : wanted));
         boolean untyped = alternatives.stream().allMatch(t.constants::isFlexible);
         Term common = Term.NULL;
         List<String> sql = new ArrayList<>();
@@ -316,9 +316,6 @@ final class Expressions {
         if (choice.otherwise() != null) {
             results.add(choice.otherwise());
         }
-        // A TREAT in one branch says nothing about the predicate that the whole is part of.
-        List<String> outerTests = t.scope.typeTests;
-        t.scope.typeTests = null;
         if (choice.operand() == null) {
             compared.forEach(test -> tests.add(t.conditions.translate(test)));
         } else {
@@ -328,7 +325,7 @@ final class Expressions {
                     .forEach(term -> tests.add(
                             Translation.bounded(t.conditions.equal(terms.get(0), term, choice.at()), choice.at())));
         }
-        Term result = oneOf(results, wanted, choice.at(), values -> {
+        return oneOf(results, wanted, choice.at(), values -> {
             StringBuilder sql = new StringBuilder("case");
             for (int i = 0; i < values.size(); i++) {
                 sql.append(i < tests.size() ? " when " + tests.get(i) + " then " : " else ")
@@ -336,8 +333,6 @@ final class Expressions {
             }
             return sql.append(" end").toString();
         });
-        t.scope.typeTests = outerTests;
-        return result;
     }
 
     Scalar cast(Scalar operand, Class<?> type, List<Integer> size, int at) {

@@ -75,6 +75,11 @@ enum Family {
         return a.storedType() == b.storedType();
     }
 
+    /** Such as an enum by name and by ordinal. */
+    static boolean areStoredApart(@Nullable BasicType a, @Nullable BasicType b) {
+        return a != null && b != null && a.javaType() == b.javaType() && of(a.storedType()) != of(b.storedType());
+    }
+
     /** The class of an arithmetic result, as the specification ranks them. */
     static Class<?> promote(Class<?> a, Class<?> b) {
         for (Class<?> type : WIDEST_FIRST) {

@@ -16,17 +16,9 @@ import dev.thaw.internal.query.tree.Expression.Literal;
 import dev.thaw.internal.query.tree.Expression.Trim;
 import dev.thaw.internal.query.tree.Expression.Word;
 import dev.thaw.internal.query.tree.InvalidQueryException;
-import dev.thaw.internal.support.Suggestions;
 import dev.thaw.internal.types.BasicType;
 import dev.thaw.internal.types.JavaTypes;
 import dev.thaw.internal.types.SqlType;
-import java.sql.Time;
-import java.sql.Timestamp;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,22 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates calls of the functions that are no aggregates. A name that is not known here is left to the database. */
 final class Functions {
-    private static final List<String> FIELDS = List.of(
-            "year",
-            "quarter",
-            "month",
-            "week",
-            "day",
-            "hour",
-            "minute",
-            "second",
-            "dayofweek",
-            "dayofyear",
-            "epoch",
-            "date",
-            "time");
-    private static final List<String> UNITS = FIELDS.subList(0, 8);
-
     private final Translation t;
 
     Functions(Translation t) {
@@ -70,7 +46,7 @@ final class Functions {
             term = number(call);
         }
         if (term == null) {
-            term = time(call, wanted);
+            term = t.timeFunctions.call(call, wanted);
         }
         return term != null ? term : structure(call, wanted);
     }
@@ -94,7 +70,8 @@ final class Functions {
                     "any",
                     "log",
                     "trunc",
-                    "truncate" -> false;
+                    "truncate",
+                    "format" -> false;
             case "week", "date", "time" -> call.arguments().size() == 1;
             default -> true;
         };
@@ -298,107 +275,6 @@ final class Functions {
             }
         }
         return new Scalar(t.syntax.function("mod", sql), t.type(result), true);
-    }
-
-    private @Nullable Scalar time(Call call, @Nullable Term wanted) {
-        String name = call.name();
-        boolean zoned = wanted instanceof Scalar scalar && Coercions.isZoned(scalar.javaType());
-        return switch (name) {
-            case "current_date", "curdate" -> now(call, "current_date", java.sql.Date.class);
-            case "local_date" -> now(call, "current_date", LocalDate.class);
-            case "current_time" -> now(call, "localtime", Time.class);
-            case "local_time" -> now(call, "localtime", LocalTime.class);
-            case "current_timestamp", "current_datetime", "now", "sysdate" ->
-                zoned ? now(call, "current_instant", Instant.class) : now(call, "localtimestamp", Timestamp.class);
-            case "local_datetime", "local_timestamp" -> now(call, "localtimestamp", LocalDateTime.class);
-            case "current_instant" -> now(call, name, Instant.class);
-            case "offset_datetime" -> now(call, "current_instant", OffsetDateTime.class);
-            case "year",
-                    "quarter",
-                    "month",
-                    "week",
-                    "day",
-                    "hour",
-                    "minute",
-                    "second",
-                    "dayofweek",
-                    "dayofyear",
-                    "dayofmonth" -> extract(name, only(call), Float.class, call.at());
-            case "date", "time" ->
-                new Scalar(
-                        extract(name, only(call), Float.class, call.at()).sql(),
-                        t.type(name.equals("date") ? java.sql.Date.class : Time.class),
-                        true);
-            case "timestampadd", "dateadd" -> call.arguments().size() == 3 ? add(call) : null;
-            case "timestampdiff", "datediff" -> call.arguments().size() == 3 ? difference(call) : null;
-            default -> null;
-        };
-    }
-
-    private Scalar now(Call call, String name, Class<?> type) {
-        // An argument is a precision, and the most that the database has will do.
-        arguments(call, 0, 1);
-        return new Scalar(t.syntax.function(name, List.of()), t.type(type), true);
-    }
-
-    Scalar extract(String name, Expression operand, Class<?> secondsType, int at) {
-        String field = name.equals("dayofmonth") ? "day" : name.equals("weekofyear") ? "week" : name.replace("_", "");
-        if (!FIELDS.contains(field)) {
-            throw new InvalidQueryException(
-                    "There is no field '" + name + "' to extract." + Suggestions.didYouMean(name, FIELDS), at);
-        }
-        String sql = t.syntax.extract(field, moment(operand).sql());
-        return switch (field) {
-            case "date" -> new Scalar(sql, t.type(LocalDate.class), true);
-            case "time" -> new Scalar(sql, t.type(LocalTime.class), true);
-            case "second" -> new Scalar(sql, t.type(secondsType), true);
-            default -> t.scalar(sql, field.equals("epoch") ? Long.class : Integer.class);
-        };
-    }
-
-    private Scalar moment(Expression operand) {
-        Scalar moment = t.expressions.scalar(operand, null, Family.TIME);
-        return moment.isNull()
-                ? new Scalar(
-                        t.expressions
-                                .cast(moment, LocalDateTime.class, List.of(), operand.at())
-                                .sql(),
-                        null)
-                : moment;
-    }
-
-    private static String unit(Expression unit) {
-        String name = unit instanceof Word word
-                ? word.text()
-                : unit instanceof Literal literal ? String.valueOf(literal.value()) : "";
-        String known = name.toLowerCase(Locale.ROOT);
-        if (!UNITS.contains(known)) {
-            throw new InvalidQueryException("Expected a unit: " + String.join(", ", UNITS) + ".", unit.at());
-        }
-        return known;
-    }
-
-    private Scalar add(Call call) {
-        String unit = unit(call.arguments().get(0));
-        String amount = t.expressions
-                .scalar(call.arguments().get(1), null, Family.NUMBER)
-                .sql();
-        Scalar operand = moment(call.arguments().get(2));
-        boolean isDate = operand.type() != null && operand.type().storedType() == LocalDate.class;
-        if (isDate && UNITS.indexOf(unit) > UNITS.indexOf("day")) {
-            operand = t.expressions.cast(operand, LocalDateTime.class, List.of(), call.at());
-            isDate = false;
-        }
-        return new Scalar(t.syntax.addTime(unit, amount, operand.sql(), isDate), operand.type(), operand.weak());
-    }
-
-    private Scalar difference(Call call) {
-        List<Expression> arguments = call.arguments();
-        String sql = t.syntax.timeBetween(
-                unit(arguments.get(0)),
-                moment(arguments.get(1)).sql(),
-                moment(arguments.get(2)).sql());
-        return new Scalar(sql, t.type(Long.class), true);
     }
 
     /** The functions that are about entities and collections, or that choose among their arguments. */

@@ -128,7 +128,7 @@ final class InsertTranslator {
     }
 
     private boolean isIn(EntityTable table, Column column) {
-        return Sql.isSame(BulkTranslator.tableOf(column, List.of(entity)).name(), table.name());
+        return BulkTranslator.isIn(table, column, List.of(entity));
     }
 
     private List<Change> implied() {

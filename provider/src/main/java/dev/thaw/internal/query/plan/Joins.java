@@ -233,6 +233,17 @@ final class Joins {
             return alias;
         }
 
+        /** Whether an earlier join of a reference drops the rows that this one would, and fetches if this one does. */
+        private boolean servesAgain(Scope.Variable earlier) {
+            EntitySource joined = earlier.collection() == null
+                    ? ((Entity) earlier.term()).rows().joined()
+                    : null;
+            return joined != null
+                    && (join.kind() == Kind.LEFT
+                            || (join.kind() == Kind.INNER && joined.group().isInner()))
+                    && (fetches == null || earlier.fetch() != null);
+        }
+
         private Scope.Variable step(Scope.Variable owner, String name, int at, boolean last) {
             Attribute attribute = t.paths.find(owner.term(), name, at);
             if (attribute == null
@@ -246,11 +257,7 @@ final class Joins {
             ColumnSource source = Paths.sourceOf(owner.term());
             Scope.Step step = new Scope.Step(source, attribute.value());
             Scope.Variable shared = t.scope.steps.get(step);
-            if (!last
-                    && shared != null
-                    && shared.collection() == null
-                    && join.kind() == Kind.LEFT
-                    && (fetches == null || shared.fetch() != null)) {
+            if (!last && shared != null && servesAgain(shared)) {
                 return from(shared);
             }
             JoinKind kind = kind(join.kind(), at);
@@ -260,7 +267,7 @@ final class Joins {
                 fetch = fetches.add(owner.fetch(), source, Paths.pathTo(owner.term(), attribute), kind, at);
                 clause = fetch.clause();
                 kind = fetch.kind();
-            } else if (kind != JoinKind.INNER && kind != JoinKind.LEFT || attribute.value() instanceof Plural) {
+            } else if (kind == JoinKind.RIGHT || kind == JoinKind.FULL || attribute.value() instanceof Plural) {
                 t.scope.multipliers++;
             }
             ColumnSource target = attribute.value() instanceof ToOne reference

@@ -40,7 +40,11 @@ public final class ParameterUse {
     }
 
     int numberOf(Encoding encoding) {
-        return encodings.indexOf(encoding);
+        int number = 0;
+        while (encodings.get(number).basis() != encoding.basis()) {
+            number++;
+        }
+        return number;
     }
 
     /** Somewhere only the value tells the type, so the plan depends on the value's class. */

@@ -276,12 +276,17 @@ final class Projection {
         EntitySource source = entity.rows().source();
         List<Fetches.Node> fetched = fetches.claim(entity.rows());
         int before = columns.items().size();
-        source.id().forEach(this::key);
+        for (String id : source.id()) {
+            key(id);
+        }
         RowValue value = selector().entity(source, Fetches.joined(fetched));
-        List<String> loaded =
-                new ArrayList<>(columns.items().subList(before, columns.items().size()));
-        columns.items().subList(0, before).stream().filter(source::owns).forEach(loaded::add);
-        output.loaded.putIfAbsent(entity, loaded);
+        List<String> loaded = new ArrayList<>();
+        for (int i = 0; i < columns.items().size(); i++) {
+            if (i >= before || source.owns(columns.items().get(i))) {
+                loaded.add(columns.items().get(i));
+            }
+        }
+        output.loaded.putIfAbsent(entity.rows(), loaded);
         boolean lockable = source.group().isInner() && source.firstTable() != null;
         return cell(new Cell.Loaded(value, entity.entity(), Fetches.deferred(fetched), lockable));
     }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,12 +66,11 @@ final class SelectTranslator {
     }
 
     /** If {@code lenient}, a number is read in whichever class the result asks for. */
-    static SelectPlan translate(
-            Supplier<Translation> translations, Retrieval query, @Nullable Class<?> resultClass, boolean lenient) {
-        SelectTranslator joined = new SelectTranslator(translations.get(), query, resultClass, lenient, List.of());
+    static SelectPlan translate(Translation first, Retrieval query, @Nullable Class<?> resultClass, boolean lenient) {
+        SelectTranslator joined = new SelectTranslator(first, query, resultClass, lenient, List.of());
         List<Fetches.Mode> modes = joined.fetches.choose(joined.isPaged());
         boolean settled = !modes.contains(Fetches.Mode.FILTER) && !modes.contains(Fetches.Mode.ABSENT);
-        return (settled ? joined : new SelectTranslator(translations.get(), query, resultClass, lenient, modes)).plan();
+        return (settled ? joined : new SelectTranslator(first.again(), query, resultClass, lenient, modes)).plan();
     }
 
     private boolean isPaged() {

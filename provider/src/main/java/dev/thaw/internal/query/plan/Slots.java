@@ -18,11 +18,18 @@ final class Slots {
 
     /** The parameters of an earlier translation of the query keep their indexes. */
     Slots(List<ParameterKey> known) {
-        known.forEach(this::parameter);
+        for (ParameterKey key : known) {
+            parameter(key);
+        }
     }
 
     ParameterUse parameter(ParameterKey key) {
-        return parameters.computeIfAbsent(key, absent -> new ParameterUse(key, parameters.size()));
+        ParameterUse use = parameters.get(key);
+        if (use == null) {
+            use = new ParameterUse(key, parameters.size());
+            parameters.put(key, use);
+        }
+        return use;
     }
 
     List<ParameterUse> parameters() {
@@ -31,7 +38,12 @@ final class Slots {
 
     /** The text that stands for the slot in SQL. Slots of equal identity share it. */
     String marker(Object identity, Slot slot) {
-        return markers.computeIfAbsent(identity, absent -> marker(slot));
+        String marker = markers.get(identity);
+        if (marker == null) {
+            marker = marker(slot);
+            markers.put(identity, marker);
+        }
+        return marker;
     }
 
     String marker(Slot slot) {

@@ -85,7 +85,7 @@ public final class SqlTemplate {
         for (int i = 0; i < Array.getLength(value); i++) {
             elements.add(Array.get(value, i));
         }
-        return elements;
+        return Collections.unmodifiableList(elements);
     }
 
     private Call expand(Arguments arguments) {

@@ -3,7 +3,6 @@ package dev.thaw.internal.query.plan;
 import dev.thaw.internal.query.plan.Term.Composite;
 import dev.thaw.internal.query.plan.Term.Entity;
 import dev.thaw.internal.query.plan.Term.Many;
-import dev.thaw.internal.query.plan.Term.Scalar;
 import dev.thaw.internal.query.tree.Expression;
 import dev.thaw.internal.query.tree.Expression.Call;
 import dev.thaw.internal.query.tree.Expression.Get;
@@ -152,7 +151,7 @@ final class Subqueries {
                         set.at());
             }
             for (int i = 0; i < terms.size(); i++) {
-                requireSameEncoding(terms.get(i), next.terms.get(i), set.at());
+
                 terms.set(i, t.expressions.common(terms.get(i), next.terms.get(i), set.at()));
             }
             if (set.all() && set.operator() != SetOperator.UNION && !t.syntax.hasBagOperations()) {
@@ -166,19 +165,6 @@ final class Subqueries {
             }
         }
         return new Rows(Translation.bounded(sql.toString(), set.at()), terms, first.items, false);
-    }
-
-    private static void requireSameEncoding(Term a, Term b, int at) {
-        if (a instanceof Scalar left
-                && b instanceof Scalar right
-                && left.type() != null
-                && right.type() != null
-                && left.javaType() == right.javaType()
-                && Family.of(left.type().storedType()) != Family.of(right.type().storedType())) {
-            throw new InvalidQueryException(
-                    "The selects of a set operation store " + left.javaType().getSimpleName() + " in different ways.",
-                    at);
-        }
     }
 
     private static String operand(Retrieval query, Rows rows) {

@@ -9,11 +9,16 @@ import dev.thaw.internal.query.tree.ParameterKey;
 import dev.thaw.internal.sql.FromClause;
 import dev.thaw.internal.types.BasicType;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The state of one translation, and the parts that share it. */
 final class Translation {
     /** Some spellings repeat an operand, so nesting them could otherwise double the text at each level. */
     private static final int LONGEST_EXPRESSION = 4_000_000;
+
+    /** A few constructs are translated twice, so nesting them could otherwise double the work at each level. */
+    private static final int MOST_STEPS = 1_000_000;
 
     final PlanContext context;
     final QuerySyntax syntax;
@@ -24,12 +29,14 @@ final class Translation {
     final Constants constants = new Constants(this);
     final Expressions expressions = new Expressions(this);
     final Functions functions = new Functions(this);
+    final TimeFunctions timeFunctions = new TimeFunctions(this);
     final Aggregates aggregates = new Aggregates(this);
     final Conditions conditions = new Conditions(this);
     final Subqueries subqueries = new Subqueries(this);
     final Clauses clauses = new Clauses(this);
     Scope scope;
     private int depth;
+    private int steps;
 
     Translation(PlanContext context, Variant variant, List<ParameterKey> parameters) {
         this.context = context;
@@ -37,6 +44,14 @@ final class Translation {
         syntax = context.syntax();
         slots = new Slots(parameters);
         scope = new Scope(new FromClause(context.mappings(), context.dialect()), null);
+    }
+
+    /** A new translation of the same query. */
+    Translation again() {
+        return new Translation(
+                context,
+                variant,
+                slots.parameters().stream().map(ParameterUse::key).toList());
     }
 
     /** Starts another statement, which shares only its parameters with those before it. */
@@ -59,10 +74,22 @@ final class Translation {
         if (++depth > 4 * InvalidQueryException.NESTING_LIMIT) {
             throw InvalidQueryException.tooDeep(at);
         }
+        if (++steps > MOST_STEPS) {
+            throw new InvalidQueryException("The query is too large. Pass long lists of values as a parameter.", at);
+        }
     }
 
     void ascend() {
         depth--;
+    }
+
+    /** Translates a part whose {@code TREAT}s give null where they fail, and leave the predicate around it alone. */
+    <T extends @Nullable Object> T isolated(Supplier<T> part) {
+        List<String> outer = scope.typeTests;
+        scope.typeTests = null;
+        T result = part.get();
+        scope.typeTests = outer;
+        return result;
     }
 
     static String bounded(String sql, int at) {

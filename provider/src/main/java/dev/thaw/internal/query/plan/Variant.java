@@ -3,7 +3,6 @@ package dev.thaw.internal.query.plan;
 import dev.thaw.internal.dialect.Dialect;
 import jakarta.persistence.LockModeType;
 import java.math.BigDecimal;
-import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +30,7 @@ public record Variant(
                 return new Shape(
                         BigDecimal.class, List.of(Math.max(decimal.precision() - decimal.scale(), 19) + scale, scale));
             }
-            return value == null
-                    ? NULL
-                    : new Shape(value instanceof Collection ? Collection.class : value.getClass(), List.of());
+            return value == null ? NULL : new Shape(value.getClass(), List.of());
         }
     }
 
