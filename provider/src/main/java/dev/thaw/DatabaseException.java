@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,8 +85,7 @@ public final class DatabaseException extends PersistenceException {
                 return found;
             }
             for (Throwable attached : link.getSuppressed()) {
-                if (attached instanceof DatabaseException found
-                        && found.getSQLException().equals(link.getCause())) {
+                if (attached instanceof Supplier<?> details && details.get() instanceof DatabaseException found) {
                     return found;
                 }
             }

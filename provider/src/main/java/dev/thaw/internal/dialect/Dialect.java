@@ -39,6 +39,21 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
     /** A lock timeout: leave locked rows out of the result. */
     public static final int SKIP_LOCKED = -2;
 
+    /** The words that SQL:2003 reserves, though some of the databases do not. */
+    private static final String STANDARD_WORDS =
+            " add allocate alter are at atomic begin between bigint binary blob both by call called cascaded char"
+                    + " character clob close collate column commit condition connect continue corresponding cube current"
+                    + " cursor cycle date day deallocate dec decimal declare delete deref describe deterministic disconnect"
+                    + " do double drop dynamic each element escape exec execute exists exit external filter float free"
+                    + " function get global grant grouping handler hold hour identity if immediate indicator input insert"
+                    + " int integer interval iterate language large lateral leading leave local loop match member merge"
+                    + " method minute modifies module month multiset national nchar nclob new no none numeric of old only"
+                    + " open out outer output over overlaps parameter partition precision prepare procedure range reads real"
+                    + " recursive ref references referencing release repeat result return returns revoke rollback rollup row"
+                    + " rows savepoint scroll search second sensitive set signal similar smallint some specific sql start"
+                    + " static system time timestamp trailing translation treat trigger undo unknown unnest until update"
+                    + " user value values varchar varying whenever while within without year ";
+
     private final Product product;
     private final int version;
     private final Set<String> reserved;
@@ -70,14 +85,18 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
 
     // Names
 
-    /** Whether the word cannot be a name unless it is quoted. */
+    /** Whether the word is quoted, as it is written, when the unit asks for keywords to be quoted. */
     public final boolean isKeyword(String word) {
+        return isReserved(word) || STANDARD_WORDS.contains(" " + word.toLowerCase(Locale.ROOT) + " ");
+    }
+
+    private boolean isReserved(String word) {
         return reserved.contains(word.toLowerCase(Locale.ROOT));
     }
 
     /** A name as SQL. A reserved word is quoted in the case the database folds it to, so it names the same thing. */
     public final String name(Name name) {
-        return name.quoted() || isKeyword(name.text()) ? quote(storedName(name)) : name.text();
+        return name.quoted() || isReserved(name.text()) ? quote(storedName(name)) : name.text();
     }
 
     /** A name as SQL, with those of its qualifiers that the database has. */

@@ -36,7 +36,7 @@ public final class Dialects {
         int major = settings.getInt(MAJOR_VERSION, 0);
         int given = Dialect.version(major, settings.getInt(MINOR_VERSION, 0));
         return switch (product) {
-            case H2 -> new H2Dialect(major > 0 ? given : Dialect.version(2, 2), H2Dialect.Folding.UPPER);
+            case H2 -> new H2Dialect(major > 0 ? given : Dialect.version(2, 2), H2Dialect.Folding.UPPER, false);
             case POSTGRESQL -> new PostgreSqlDialect(major > 0 ? given : Dialect.version(13, 0));
             case MYSQL ->
                 new MySqlDialect(
@@ -65,17 +65,7 @@ public final class Dialects {
             return MySqlProbe.dialect(connection, reported, namedProduct(settings, loader), settings);
         }
         int version = Dialect.version(metadata.getDatabaseMajorVersion(), metadata.getDatabaseMinorVersion());
-        if (reported == Product.POSTGRESQL) {
-            return new PostgreSqlDialect(version);
-        }
-        if (version < Dialect.version(2, 0)) {
-            throw new PersistenceException(
-                    "H2 " + metadata.getDatabaseProductVersion() + " is not supported. Use H2 2.x");
-        }
-        H2Dialect.Folding folding = metadata.storesUpperCaseIdentifiers()
-                ? H2Dialect.Folding.UPPER
-                : metadata.storesLowerCaseIdentifiers() ? H2Dialect.Folding.LOWER : H2Dialect.Folding.NONE;
-        return new H2Dialect(version, folding);
+        return reported == Product.H2 ? H2Dialect.detect(connection, version) : new PostgreSqlDialect(version);
     }
 
     private static @Nullable Product namedProduct(Settings settings, ClassLoader loader) {

@@ -4,6 +4,7 @@ import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.types.BasicType;
 import dev.thaw.internal.types.ColumnType;
+import dev.thaw.internal.types.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,24 +12,27 @@ import java.util.List;
 final class H2Ddl extends DdlSyntax {
     private static final int LONGEST_VARYING = 1_048_576;
 
-    H2Ddl(Dialect dialect) {
+    private final boolean standardTypesOnly;
+
+    H2Ddl(Dialect dialect, boolean standardTypesOnly) {
         super(dialect);
+        this.standardTypesOnly = standardTypesOnly;
     }
 
     @Override
     public String typeName(BasicType type) {
         ColumnType column = type.columnType();
-        if (column.size() > LONGEST_VARYING) {
-            return column.kind().isBinary() ? "blob" : "clob";
+        if (column.size() > LONGEST_VARYING || column.kind() == SqlType.BLOB) {
+            return !column.kind().isBinary() ? "clob" : standardTypesOnly ? "binary large object" : "blob";
         }
-        return super.typeName(type);
+        return standardTypesOnly && column.kind() == SqlType.TINYINT ? "smallint" : super.typeName(type);
     }
 
     @Override
     public String sequenceIncrementQuery(TableName sequence) {
         Name schema = sequence.schema();
-        return "select increment from information_schema.sequences where sequence_name = "
-                + dialect.stringLiteral(dialect.storedName(sequence.name())) + " and sequence_schema = "
+        return "select INCREMENT from INFORMATION_SCHEMA.SEQUENCES where SEQUENCE_NAME = "
+                + dialect.stringLiteral(dialect.storedName(sequence.name())) + " and SEQUENCE_SCHEMA = "
                 + (schema == null ? "current_schema" : dialect.stringLiteral(dialect.storedName(schema)));
     }
 

@@ -4,8 +4,12 @@ import dev.thaw.DatabaseException.Kind;
 import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.types.Storage;
+import jakarta.persistence.PersistenceException;
 import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +24,8 @@ final class H2Dialect extends Dialect {
                     + " null offset on or order primary qualify right row rownum second select session_user set some symmetric"
                     + " system_user table to top true uescape union unique unknown user using value values when where window with year";
 
+    private static final int UNKNOWN_TYPE = 50004;
+
     /** What becomes of an unquoted name, which a setting of the database decides. */
     enum Folding {
         UPPER,
@@ -29,9 +35,34 @@ final class H2Dialect extends Dialect {
 
     private final Folding folding;
 
-    H2Dialect(int version, Folding folding) {
+    private final boolean standardTypesOnly;
+
+    /** {@code standardTypesOnly} is for PostgreSQL mode, which hides the type names that PostgreSQL lacks. */
+    H2Dialect(int version, Folding folding, boolean standardTypesOnly) {
         super(Product.H2, version, RESERVED);
         this.folding = folding;
+        this.standardTypesOnly = standardTypesOnly;
+    }
+
+    static H2Dialect detect(Connection connection, int version) throws SQLException {
+        DatabaseMetaData metadata = connection.getMetaData();
+        if (version < version(2, 0)) {
+            throw new PersistenceException(
+                    "H2 " + metadata.getDatabaseProductVersion() + " is not supported. Use H2 2.x");
+        }
+        Folding folding = metadata.storesUpperCaseIdentifiers()
+                ? Folding.UPPER
+                : metadata.storesLowerCaseIdentifiers() ? Folding.LOWER : Folding.NONE;
+        try (Statement probe = connection.createStatement()) {
+            // Far cheaper at start-up than asking the catalog for the mode.
+            probe.execute("select cast(null as tinyint)");
+            return new H2Dialect(version, folding, false);
+        } catch (SQLException e) {
+            if (e.getErrorCode() != UNKNOWN_TYPE) {
+                throw e;
+            }
+            return new H2Dialect(version, folding, true);
+        }
     }
 
     @Override
@@ -46,7 +77,7 @@ final class H2Dialect extends Dialect {
 
     @Override
     public DdlSyntax ddl() {
-        return new H2Ddl(this);
+        return new H2Ddl(this, standardTypesOnly);
     }
 
     @Override
@@ -84,8 +115,8 @@ final class H2Dialect extends Dialect {
     @Override
     public String nextValueWithDefinition(TableName sequence) {
         Name schema = sequence.schema();
-        return "select " + nextValue(sequence) + ", max(increment), max(start_value) from information_schema.sequences"
-                + " where sequence_name = " + stringLiteral(storedName(sequence.name())) + " and sequence_schema = "
+        return "select " + nextValue(sequence) + ", max(INCREMENT), max(START_VALUE) from INFORMATION_SCHEMA.SEQUENCES"
+                + " where SEQUENCE_NAME = " + stringLiteral(storedName(sequence.name())) + " and SEQUENCE_SCHEMA = "
                 + (schema == null ? "current_schema" : stringLiteral(storedName(schema)));
     }
 
@@ -103,7 +134,7 @@ final class H2Dialect extends Dialect {
             case 50200 -> Fault.of(Kind.LOCK_TIMEOUT);
             case 90131 -> Fault.of(Kind.DEADLOCK);
             case 90067, 90098, 90121 -> Fault.of(Kind.CONNECTION);
-            case 90016, 90022, 90036, 90059, 90079 -> Fault.of(Kind.BAD_SQL);
+            case UNKNOWN_TYPE, 90016, 90022, 90036, 90059, 90079 -> Fault.of(Kind.BAD_SQL);
             // The driver reports many mistakes of the caller as connection failures.
             default -> e.getErrorCode() >= 90000 ? Fault.of(Kind.OTHER) : super.classify(e);
         };

@@ -7,6 +7,7 @@ import dev.thaw.internal.jdbc.ResultReader;
 import dev.thaw.internal.mapping.Generation;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -56,6 +57,7 @@ final class SequenceSource implements BlockSource {
 
     private final class Real implements BlockSource, ResultReader<Block> {
         private final String nextValue = "select ".concat(dialect.nextValue(sequence.name()));
+        private final AtomicBoolean asked = new AtomicBoolean();
         private volatile long size = sequence.allocationSize() == 1 ? 1 : 0;
         private volatile long start = Long.MIN_VALUE;
 
@@ -67,6 +69,10 @@ final class SequenceSource implements BlockSource {
         @Override
         public Block reserve(JdbcSession session) {
             if (size > 0) {
+                return session.query(nextValue, Parameters.NONE, this);
+            }
+            if (!lowFirst && !asked.getAndSet(true)) {
+                // The value itself is safe whatever the increment, so start-up does not wait for the catalog.
                 return session.query(nextValue, Parameters.NONE, this);
             }
             return session.query(dialect.nextValueWithDefinition(sequence.name()), Parameters.NONE, row -> {
@@ -97,7 +103,7 @@ final class SequenceSource implements BlockSource {
 
         private Block block(long value) {
             long initial = sequence.initialValue();
-            return Block.of(value, size, value >= initial ? Math.max(start, initial) : start, lowFirst);
+            return Block.of(value, Math.max(1, size), value >= initial ? Math.max(start, initial) : start, lowFirst);
         }
     }
 }

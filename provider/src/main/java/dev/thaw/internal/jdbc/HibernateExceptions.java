@@ -3,7 +3,9 @@ package dev.thaw.internal.jdbc;
 import dev.thaw.DatabaseException;
 import dev.thaw.DatabaseException.Kind;
 import jakarta.persistence.PersistenceException;
+import java.io.Serial;
 import java.sql.SQLException;
+import java.util.function.Supplier;
 
 /** Makes the exception that Hibernate would throw, where the application has its class and so may be catching it. */
 final class HibernateExceptions {
@@ -14,8 +16,7 @@ final class HibernateExceptions {
     static PersistenceException inPlaceOf(DatabaseException failure, ClassLoader loader) {
         try {
             PersistenceException theirs = (PersistenceException) create(failure, loader);
-            // Their cause has to be the driver's exception.
-            theirs.addSuppressed(failure);
+            theirs.addSuppressed(new Details(failure));
             return theirs;
         } catch (ReflectiveOperationException | LinkageError | ClassCastException absent) {
             return failure;
@@ -49,5 +50,23 @@ final class HibernateExceptions {
         return Class.forName(PACKAGE + name, true, loader)
                 .getConstructor(String.class, SQLException.class, String.class)
                 .newInstance(message, failure.getSQLException(), failure.getSql());
+    }
+
+    /** Carries our exception for {@link DatabaseException#find}, without printing the driver's a second time. */
+    private static final class Details extends Exception implements Supplier<DatabaseException> {
+        @Serial
+        private static final long serialVersionUID = 1;
+
+        private final DatabaseException failure;
+
+        Details(DatabaseException failure) {
+            super(failure.getKind().name(), null, false, false);
+            this.failure = failure;
+        }
+
+        @Override
+        public DatabaseException get() {
+            return failure;
+        }
     }
 }

@@ -185,7 +185,7 @@ final class SpillingRows implements InvocationHandler {
             case "Boolean" ->
                 value instanceof Number number
                         ? number.doubleValue() != 0
-                        : !text.isEmpty() && "YyTt1\u0001".indexOf(text.charAt(0)) >= 0;
+                        : !text.replace("\0", "").isEmpty();
             case "LocalDate" -> LocalDate.parse(text.split(" ", -1)[0]);
             case "LocalTime" -> LocalTime.parse(text.substring(text.indexOf(' ') + 1));
             case "LocalDateTime" -> LocalDateTime.parse(text.contains(" ") ? text.replace(' ', 'T') : text + "T00:00");

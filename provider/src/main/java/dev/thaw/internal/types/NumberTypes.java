@@ -6,6 +6,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and booleans. Whole numbers are read as objects, because the typed getters of drivers cut off fractions. */
@@ -39,6 +40,14 @@ final class NumberTypes {
         return row.getLong(index);
     }
 
+    static boolean isTrue(String text) throws SQLException {
+        return switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "y", "yes", "t", "true", "1" -> true;
+            case "n", "no", "f", "false", "0", "" -> false;
+            default -> throw new SQLDataException("The value '" + text + "' is not a boolean", "22018");
+        };
+    }
+
     static final class BooleanType extends PlainType {
         BooleanType() {
             super(Boolean.class, ColumnType.of(SqlType.BOOLEAN));
@@ -46,8 +55,12 @@ final class NumberTypes {
 
         @Override
         public @Nullable Object read(ResultSet row, int index) throws SQLException {
-            boolean value = row.getBoolean(index);
-            return !value && row.wasNull() ? null : value;
+            Object found = row.getObject(index);
+            if (found == null || found instanceof Boolean) {
+                return found;
+            }
+            // Drivers disagree about letters: one takes all text but "0" for true.
+            return found instanceof String text ? isTrue(text) : row.getBoolean(index);
         }
 
         @Override

@@ -163,6 +163,9 @@ final class TextTypes {
                 statement.setBytes(index, bytes.array());
             } else if (kind.isText() || typing == Typing.TEXT) {
                 statement.setString(index, uuid.toString());
+            } else if (typing == Typing.INFERRED) {
+                // Without a type, it also fits a column of text.
+                statement.setObject(index, uuid.toString(), Types.OTHER);
             } else {
                 statement.setObject(index, uuid);
             }

@@ -16,6 +16,9 @@ public final class TypeRequest {
     Type genericType;
     boolean lob;
 
+    /** Whether the value may stand where no column tells the database its type. */
+    boolean standsAlone;
+
     @Nullable
     TemporalType temporal;
 

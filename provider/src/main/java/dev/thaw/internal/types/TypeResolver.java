@@ -99,6 +99,7 @@ public final class TypeResolver {
         BasicType found = defaults.get(javaType);
         if (found == null) {
             TypeRequest request = new TypeRequest(declaredClass(javaType));
+            request.standsAlone = true;
             found = javaType == Object.class ? new TextTypes.ObjectType() : builtIn(request, null);
             if (found == null && javaType.isArray()) {
                 found = array(request);
@@ -284,11 +285,7 @@ public final class TypeResolver {
         }
         if (kind != null && kind.isText()) {
             BasicType text = text(request.defaultLength(1), kind);
-            return TextForms.of(
-                    Boolean.class,
-                    text,
-                    value -> value ? "Y" : "N",
-                    value -> !value.isEmpty() && "YyTt1".indexOf(value.charAt(0)) >= 0);
+            return TextForms.of(Boolean.class, text, value -> value ? "Y" : "N", NumberTypes::isTrue);
         }
         return new NumberTypes.BooleanType();
     }
@@ -306,7 +303,8 @@ public final class TypeResolver {
         } else {
             column = ColumnType.of(SqlType.UUID);
         }
-        return new TextTypes.UuidType(column, storage.typing());
+        boolean typed = request.standsAlone && storage.typing() == Typing.INFERRED;
+        return new TextTypes.UuidType(column, typed ? Typing.OBJECTS : storage.typing());
     }
 
     private BasicType duration(TypeRequest request, @Nullable SqlType kind) {

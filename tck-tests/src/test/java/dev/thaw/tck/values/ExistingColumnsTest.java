@@ -9,6 +9,7 @@ import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.TestDatabase;
 import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -133,6 +134,23 @@ class ExistingColumnsTest extends PersistenceTest {
             because = "only MySQL's drivers take tinyint(1) for a boolean")
     void aNumberIsNotTakenForABoolean() {
         assertThat(read("whole", "tinyint(1)", "5")).isEqualTo(5);
+    }
+
+    @Test
+    @NotOn(
+            value = TestDatabase.MYSQL,
+            because = "there, as with Hibernate, a UUID is bytes unless the mapping says otherwise")
+    void aUuidIsFoundInAColumnOfText() {
+        UUID token = UUID.randomUUID();
+        assertThat(read("token", "varchar(96)", "'" + token + "'")).isEqualTo(token);
+        try (EntityManagerFactory legacy =
+                        unit(Model.class).schemaAction("none").build();
+                EntityManager manager = legacy.createEntityManager()) {
+            assertThat(manager.createQuery("select l.id from Legacy l where :token is null or l.token = :token")
+                            .setParameter("token", token)
+                            .getSingleResult())
+                    .isEqualTo(1L);
+        }
     }
 
     @Test
