@@ -53,11 +53,12 @@ final class PropertyFinder {
     @Nullable
     AccessType defaultAccess(List<Class<?>> rootClasses) {
         for (Class<?> type : rootClasses) {
-            AnnotatedElement field = id(type.getDeclaredFields());
-            AnnotatedElement id = field != null ? field : id(type.getDeclaredMethods());
+            // Where both have it, Hibernate goes by the getter.
+            AnnotatedElement getter = id(type.getDeclaredMethods());
+            AnnotatedElement id = getter != null ? getter : id(type.getDeclaredFields());
             if (id != null) {
                 boolean explicit = metadata.has(type, Access.class) || metadata.has(id, Access.class);
-                return explicit ? null : field != null ? AccessType.FIELD : AccessType.PROPERTY;
+                return explicit ? null : getter != null ? AccessType.PROPERTY : AccessType.FIELD;
             }
         }
         return null;

@@ -21,7 +21,7 @@ class SqlFragmentTest extends PersistenceTest {
         Long id = 1L;
 
         int amount = 7;
-        String label = " x ";
+        String title = " x ";
         LocalDate due = LocalDate.of(2020, 2, 3);
 
         @ManyToOne
@@ -33,10 +33,10 @@ class SqlFragmentTest extends PersistenceTest {
         @Formula("(select count(*) from Debt as s left join Debt t on t.id = s.other_id where t.id = id)")
         int referrers;
 
-        @Formula("trim(both ' ' from label)")
+        @Formula("trim(both ' ' from title)")
         String trimmed;
 
-        @Formula("substring(label from 2 for 5)")
+        @Formula("substring(title from 2 for 5)")
         String rest;
 
         @Formula("extract(month from due + interval '1' month)")
@@ -45,7 +45,7 @@ class SqlFragmentTest extends PersistenceTest {
         @Formula("case when due > date '2020-01-01' and amount between 1 and amount then amount*2 else -amount end")
         int twice;
 
-        @Formula("coalesce(nullif(label, 'it''s amount'), 'amount')")
+        @Formula("coalesce(nullif(title, 'it''s amount'), 'amount')")
         String kept;
 
         @Formula("{alias}.amount + 1e1")

@@ -142,6 +142,23 @@ class AccessTypeTest extends MappingTest {
         String text = "hiding";
     }
 
+    @Entity(name = "Undecided")
+    static class Undecided {
+        @Id
+        Long id;
+
+        String hidden;
+
+        @Id
+        Long getId() {
+            return id;
+        }
+
+        void setId(Long id) {
+            this.id = id;
+        }
+    }
+
     @Entity(name = "Forgetful")
     static class Forgetful extends Model {
         static int constant = 1;
@@ -240,6 +257,12 @@ class AccessTypeTest extends MappingTest {
         store(new Redeclaring());
 
         assertThat(db.value("select original from Redeclaring")).isEqualTo("hiding");
+    }
+
+    @Test
+    @Spec("2.3.1 Default Access Type")
+    void anIdOnBothFieldAndGetterMeansPropertyAccess() {
+        assertThat(catalog().columns("Undecided")).containsOnly("id!");
     }
 
     @Test

@@ -92,7 +92,6 @@ class CompositeIdTest extends MappingTest {
     }
 
     static class TicketId implements Serializable {
-        @Column(name = "desk", length = 10)
         String office;
 
         Long serial;
@@ -112,11 +111,24 @@ class CompositeIdTest extends MappingTest {
     @IdClass(TicketId.class)
     static class Ticket extends Model {
         @Id
+        @Column(length = 10)
         String office = "north";
 
         @Id
         @GeneratedValue
         Long serial;
+    }
+
+    record LockerId(@Column(name = "wing", length = 10) String side, int door) implements Serializable {}
+
+    @Entity(name = "Locker")
+    @IdClass(LockerId.class)
+    static class Locker {
+        @Id
+        String side;
+
+        @Id
+        int door;
     }
 
     @Embeddable
@@ -202,8 +214,8 @@ class CompositeIdTest extends MappingTest {
     @Test
     @Spec("11.1.23 IdClass Annotation")
     void anIdClassMayDescribeTheColumns() {
-        assertThat(catalog().primaryKey("Ticket")).containsOnly("desk", "serial");
-        assertThat(catalog().detail("Ticket", "desk", "COLUMN_SIZE")).isEqualTo("10");
+        assertThat(catalog().primaryKey("Locker")).containsOnly("wing", "door");
+        assertThat(catalog().detail("Locker", "wing", "COLUMN_SIZE")).isEqualTo("10");
     }
 
     @Test
