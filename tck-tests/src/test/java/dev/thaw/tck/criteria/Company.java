@@ -28,6 +28,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The model that the criteria, graph and differential tests share. */
 public final class Company {
@@ -64,9 +66,9 @@ public final class Company {
     @MappedSuperclass
     public abstract static class Named {
         @Id
-        public Long id;
+        Long id;
 
-        public String name;
+        String name;
 
         public Long getId() {
             return id;
@@ -85,11 +87,15 @@ public final class Company {
         }
 
         public Object association(String attribute) {
-            try {
-                return getClass().getField(attribute).get(this);
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalArgumentException(attribute, e);
-            }
+            return ReflectionSupport.tryToReadFieldValue(
+                            ReflectionSupport.findFields(
+                                            getClass(),
+                                            field -> field.getName().equals(attribute),
+                                            HierarchyTraversalMode.BOTTOM_UP)
+                                    .get(0),
+                            this)
+                    .toOptional()
+                    .orElse(null);
         }
 
         @Override
@@ -101,91 +107,91 @@ public final class Company {
     @Entity(name = "Department")
     public static class Department extends Named {
         @Column(precision = 12, scale = 2)
-        public BigDecimal budget;
+        BigDecimal budget;
 
         @ManyToOne(fetch = FetchType.LAZY)
-        public Department parent;
+        Department parent;
 
         @OneToMany(mappedBy = "department")
-        public List<Employee> employees = new ArrayList<>();
+        List<Employee> employees = new ArrayList<>();
     }
 
     @Entity(name = "Employee")
     public static class Employee extends Named {
-        public String nickname;
-        public int age;
-        public Integer grade;
+        String nickname;
+        int age;
+        Integer grade;
 
         @Column(precision = 12, scale = 2)
-        public BigDecimal salary;
+        BigDecimal salary;
 
-        public Double rating;
-        public boolean active;
+        Double rating;
+        boolean active;
 
         @Convert(converter = YesNo.class)
-        public Boolean remote;
+        Boolean remote;
 
         @Enumerated(EnumType.STRING)
-        public Level seniority;
+        Level seniority;
 
-        public Shift shift;
-        public LocalDate hired;
-        public LocalDateTime lastSeen;
-        public Address address;
-
-        @ManyToOne(fetch = FetchType.LAZY)
-        public Department department;
+        Shift shift;
+        LocalDate hired;
+        LocalDateTime lastSeen;
+        Address address;
 
         @ManyToOne(fetch = FetchType.LAZY)
-        public Employee mentor;
+        Department department;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Employee mentor;
 
         @ManyToMany
-        public Set<Project> projects = new HashSet<>();
+        Set<Project> projects = new HashSet<>();
 
         @ElementCollection
-        public Set<String> skills = new HashSet<>();
+        Set<String> skills = new HashSet<>();
 
         @ElementCollection
         @OrderColumn
-        public List<String> awards = new ArrayList<>();
+        List<String> awards = new ArrayList<>();
 
         @ElementCollection
-        public Map<String, Integer> scores = new HashMap<>();
+        Map<String, Integer> scores = new HashMap<>();
     }
 
     @Entity(name = "Project")
     @Inheritance(strategy = InheritanceType.JOINED)
     public static class Project extends Named {
         @OneToMany(mappedBy = "project")
-        public Collection<Task> tasks = new ArrayList<>();
+        Collection<Task> tasks = new ArrayList<>();
 
         @ManyToMany(mappedBy = "projects")
-        public Set<Employee> members = new HashSet<>();
+        Set<Employee> members = new HashSet<>();
     }
 
     @Entity(name = "Research")
     public static class Research extends Project {
-        public String topic;
+        String topic;
     }
 
     @Entity(name = "Product")
     public static class Product extends Project {
-        public Integer price;
+        Integer price;
 
         @ManyToOne(fetch = FetchType.LAZY)
-        public Employee owner;
+        Employee owner;
     }
 
     @Entity(name = "Task")
     public static class Task extends Named {
-        public Integer hours;
+        Integer hours;
 
         @ManyToOne(fetch = FetchType.LAZY)
-        public Project project;
+        Project project;
     }
 
     @Entity(name = "Bug")
     public static class Bug extends Task {
-        public Integer severity;
+        Integer severity;
     }
 }

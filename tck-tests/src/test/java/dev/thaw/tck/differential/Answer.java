@@ -19,16 +19,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What a provider makes of a query: its rows as text that shows each value's class, or its failure. */
-record Answer(List<String> rows, RuntimeException failure) {
+record Answer(List<String> rows, Throwable failure) {
     private static final Pattern FETCH = Pattern.compile(" fetch v0\\.(\\w+)");
 
     /** An update is answered by its count and the rows it leaves, and is then rolled back. */
-    static Answer of(GeneratedQuery generated, EntityManagerFactory factory) {
+    static Answer of(String jpql, GeneratedQuery generated, EntityManagerFactory factory) {
         try (EntityManager em = factory.createEntityManager()) {
             em.getTransaction().begin();
             try {
-                return new Answer(run(generated, em), null);
-            } catch (RuntimeException failure) {
+                return new Answer(run(jpql, generated, em), null);
+            } catch (RuntimeException | AssertionError failure) {
                 return new Answer(List.of(), failure);
             } finally {
                 em.getTransaction().rollback();
@@ -36,8 +36,7 @@ record Answer(List<String> rows, RuntimeException failure) {
         }
     }
 
-    private static List<String> run(GeneratedQuery generated, EntityManager em) {
-        String jpql = generated.jpql();
+    private static List<String> run(String jpql, GeneratedQuery generated, EntityManager em) {
         Query query = em.createQuery(jpql);
         generated.arguments().forEach((name, value) -> query.setParameter(name, argument(value, em)));
         if (!generated.page().isEmpty()) {

@@ -20,6 +20,7 @@ final class Choices {
     boolean binds = true;
 
     private final Map<String, Object> arguments = new LinkedHashMap<>();
+    private final List<List<String>> spellings = new ArrayList<>();
     private int variables;
 
     Choices(long seed) {
@@ -57,6 +58,25 @@ final class Choices {
         String name = "p" + arguments.size();
         arguments.put(name, value);
         return ":" + name;
+    }
+
+    /** Stands for a construct that Hibernate gets wrong, and for one that by the specification means the same. */
+    String either(String construct, String equivalent) {
+        spellings.add(List.of(construct, equivalent));
+        return "#" + (spellings.size() - 1) + "#";
+    }
+
+    String spell(String template, boolean equivalents) {
+        String jpql = template;
+        for (int i = spellings.size() - 1; i >= 0; i--) {
+            jpql = jpql.replace("#" + i + "#", spellings.get(i).get(equivalents ? 1 : 0));
+        }
+        return jpql;
+    }
+
+    /** A variable that is not put in scope. */
+    String privateVariable() {
+        return "x" + variables++;
     }
 
     Map<String, Object> arguments() {

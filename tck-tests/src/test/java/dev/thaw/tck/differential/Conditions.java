@@ -86,18 +86,26 @@ final class Conditions {
         }
         String element =
                 choose.oneIn(2) && !elements.isEmpty() ? choose.of(elements).text() : instance(collection.kind());
-        return element == null ? collection.text() + " is empty" : element + not() + " member of " + collection.text();
+        if (element == null) {
+            return collection.text() + " is empty";
+        }
+        String not = not();
+        String test = element + not + " member of " + collection.text();
+        if (!collection.kind().isEntity() || !element.contains(".")) {
+            return test;
+        }
+        // Hibernate joins the element, and so loses the rows where it is null even under OR.
+        String each = choose.privateVariable();
+        return choose.either(
+                test,
+                element + ".id" + not + " in (select " + each + ".id from " + collection.text() + " " + each + ")");
     }
 
     private String onEntity(Typed path) {
         List<Kind> subtypes = path.kind().subtypes();
         boolean variable = !path.text().contains(".");
         if (variable && !subtypes.isEmpty() && !choose.oneIn(3)) {
-            String subtype = choose.of(subtypes).entityName();
-            return choose.oneIn(2)
-                    ? "type(" + path.text() + ")" + comparator(path.kind()) + subtype
-                    : "type(" + path.text() + ")" + not() + " in ("
-                            + path.kind().entityName() + ", " + subtype + ")";
+            return onType(path, choose.of(subtypes));
         }
         if (!variable && choose.oneIn(3)) {
             return path.text() + " is" + not() + " null";
@@ -107,6 +115,30 @@ final class Conditions {
                 ? instance(path.kind())
                 : others.isEmpty() ? path.text() : choose.of(others).text();
         return path.text() + comparator(path.kind()) + other;
+    }
+
+    /** Hibernate drops the tables of the subtypes that a test names, even under OR and NOT, so it is asked by id. */
+    private String onType(Typed variable, Kind subtype) {
+        String type = "type(" + variable.text() + ")";
+        boolean negated = choose.oneIn(3);
+        String not = negated ? "not " : "";
+        if (choose.oneIn(2)) {
+            return choose.either(
+                    type + (negated ? " <> " : " = ") + subtype.entityName(), not + isA(variable, subtype));
+        }
+        List<Kind> others = variable.kind().subtypes().stream()
+                .filter(other -> other != subtype)
+                .toList();
+        String equivalent =
+                others.isEmpty() ? isA(variable, variable.kind()) : "(not " + isA(variable, others.get(0)) + ")";
+        return choose.either(
+                type + " " + not + "in (" + variable.kind().entityName() + ", " + subtype.entityName() + ")",
+                not + equivalent);
+    }
+
+    private String isA(Typed variable, Kind kind) {
+        String each = choose.privateVariable();
+        return "(" + variable.text() + ".id in (select " + each + ".id from " + kind.entityName() + " " + each + "))";
     }
 
     /** Null where only a parameter would do and none may be used. */

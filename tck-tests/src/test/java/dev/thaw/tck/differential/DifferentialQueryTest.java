@@ -3,6 +3,7 @@ package dev.thaw.tck.differential;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thaw.tck.criteria.Company;
+import dev.thaw.tck.criteria.CompanyData;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.TestProvider;
@@ -37,8 +38,8 @@ class DifferentialQueryTest extends PersistenceTest {
                 .build()) {
             for (long seed = first; seed < first + count; seed++) {
                 GeneratedQuery query = QueryGenerator.generate(seed);
-                Answer expected = Answer.of(query, hibernate);
-                Answer actual = Answer.of(query, factory);
+                Answer expected = Answer.of(query.equivalent(), query, hibernate);
+                Answer actual = Answer.of(query.jpql(), query, factory);
                 unanswered += expected.failure() == null ? 0 : 1;
                 withRows += actual.rows().isEmpty() ? 0 : 1;
                 // Every query is valid, so Thaw must answer even those that Hibernate cannot.

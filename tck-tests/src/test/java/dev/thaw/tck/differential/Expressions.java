@@ -9,6 +9,7 @@ import dev.thaw.tck.criteria.Company.Project;
 import dev.thaw.tck.criteria.Company.Research;
 import dev.thaw.tck.criteria.Company.Shift;
 import dev.thaw.tck.criteria.Company.Task;
+import dev.thaw.tck.criteria.CompanyData;
 import dev.thaw.tck.differential.Kind.Typed;
 import java.math.BigDecimal;
 import java.util.List;

@@ -1,7 +1,6 @@
 package dev.thaw.tck.differential;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 
@@ -29,7 +28,7 @@ enum Kind {
 
     static final List<Kind> NUMBERS = List.of(INTEGER, LONG, DECIMAL, DOUBLE);
     static final List<Kind> ORDERED = List.of(INTEGER, INTEGER, LONG, DECIMAL, DOUBLE, TEXT, TEXT, DATE, MOMENT);
-    static final List<Kind> BASIC = List.copyOf(EnumSet.range(INTEGER, SHIFT));
+
     static final List<Kind> ENTITIES =
             List.of(EMPLOYEE, EMPLOYEE, EMPLOYEE, DEPARTMENT, PROJECT, RESEARCH, PRODUCT, TASK, BUG);
 

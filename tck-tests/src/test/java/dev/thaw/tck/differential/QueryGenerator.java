@@ -2,8 +2,11 @@ package dev.thaw.tck.differential;
 
 import dev.thaw.tck.differential.Kind.Typed;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes one valid JPQL query for each seed, and the same one every time. */
@@ -22,10 +25,17 @@ final class QueryGenerator {
     static GeneratedQuery generate(long seed) {
         QueryGenerator generator = new QueryGenerator(seed);
         Choices choose = generator.choose;
-        String jpql = generator.statement();
+        String template = generator.statement();
+        String jpql = choose.spell(template, false);
         List<Integer> page =
                 generator.ordered && choose.oneIn(3) ? List.of(choose.below(3), 1 + choose.below(6)) : List.of();
-        return new GeneratedQuery(jpql, choose.arguments(), generator.ordered, page);
+        Map<String, Object> arguments = new LinkedHashMap<>(choose.arguments());
+        // Some expressions are written and then not chosen.
+        arguments
+                .keySet()
+                .removeIf(name ->
+                        !Pattern.compile(":" + name + "\\b").matcher(jpql).find());
+        return new GeneratedQuery(jpql, choose.spell(template, true), arguments, generator.ordered, page);
     }
 
     private String statement() {
@@ -49,19 +59,19 @@ final class QueryGenerator {
         if (choose.oneIn(5)) {
             return "select distinct " + String.join(", ", items) + from + where(2);
         }
-        // Hibernate drops repeats of an entity that is selected alone, which the specification keeps (4.9.1).
+        // The id shows which row an item comes from.
         items.add(choose.scope.get(0).text() + ".id");
         return "select " + String.join(", ", items) + from + where(2) + (choose.oneIn(3) ? totalOrder() : "");
     }
 
+    /** No item is a path to an entity: Hibernate drops the rows where it is null, which the specification keeps. */
     private String item() {
+        Typed path = choose.of(
+                choose.paths().stream().filter(each -> !each.kind().isEntity()).toList());
         return switch (choose.below(8)) {
-            case 0, 1, 2 -> choose.of(choose.paths()).text();
-            case 3 ->
-                choose.oneIn(2)
-                        ? expressions.value(choose.of(Kind.BASIC), 0)
-                        : choose.of(choose.scope).text();
-            default -> expressions.value(choose.of(Kind.ORDERED), 2);
+            case 0, 1, 2 -> path.text();
+            case 3 -> choose.of(choose.scope).text();
+            default -> expressions.value(path.kind(), 2);
         };
     }
 
@@ -139,9 +149,16 @@ final class QueryGenerator {
         Kind kind = Kind.valueOf(join.get(0));
         Kind subtype = choose.of(Kind.valueOf(join.get(2)).subtypes());
         String root = choose.declare(kind);
-        String from = " from " + kind.entityName() + " " + root + choose.of(" join", " left join") + " treat(" + root
-                + "." + join.get(1) + " as " + subtype.entityName() + ") " + choose.declare(subtype);
-        return "select " + root + ".id, " + choose.scope.get(1).text() + ".id, " + item() + from + where(1);
+        String path = root + "." + join.get(1);
+        String variable = choose.declare(subtype);
+        String treat = "treat(" + path + " as " + subtype.entityName() + ") " + variable;
+        // Hibernate lets rows of other subtypes through a treated join, so it is asked for the equivalent entity join.
+        String entityJoin = subtype.entityName() + " " + variable + " on " + variable
+                + (kind == Kind.TASK ? " = " : " member of ") + path;
+
+        String from = " from " + kind.entityName() + " " + root + entityJoinKeyword(subtype)
+                + choose.either(treat, entityJoin);
+        return "select " + root + ".id, " + variable + ".id, " + item() + from + where(1);
     }
 
     private String update() {
@@ -204,13 +221,18 @@ final class QueryGenerator {
                 .toList());
         if (choose.oneIn(8)) {
             Kind kind = choose.of(Kind.ENTITIES);
-            return keyword + kind.entityName() + " " + choose.declare(kind) + on();
+            return entityJoinKeyword(kind) + kind.entityName() + " " + choose.declare(kind) + on();
         }
         List<Typed> associations = new ArrayList<>(owner.kind().collections());
         owner.kind().attributes().stream()
                 .filter(attribute -> attribute.kind().isEntity())
                 .forEach(associations::add);
         return keyword + joined(Choices.below(owner, choose.of(associations))) + (choose.oneIn(4) ? on() : "");
+    }
+
+    /** Hibernate's outer join to a subclass with its own table brings in rows of the superclass alone. */
+    private String entityJoinKeyword(Kind kind) {
+        return Kind.PROJECT.subtypes().contains(kind) ? " join " : choose.of(" join ", " left join ");
     }
 
     private String joined(Typed association) {

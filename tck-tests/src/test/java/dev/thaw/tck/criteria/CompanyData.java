@@ -1,4 +1,4 @@
-package dev.thaw.tck.differential;
+package dev.thaw.tck.criteria;
 
 import dev.thaw.tck.criteria.Company.Address;
 import dev.thaw.tck.criteria.Company.Bug;
@@ -17,10 +17,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** The fixed data set: small ranges so that values collide, and nulls and empty collections everywhere. */
-final class CompanyData {
+/** The fixed data set of the generated queries: small ranges so that values collide, and nulls and empty collections everywhere. */
+public final class CompanyData {
     /** Lower case and without trailing blanks, so that no answer depends on a collation. */
-    static final List<String> WORDS =
+    public static final List<String> WORDS =
             List.of("ant", "anna", "bee", "banana", "cat", "o'neil", "a_b", "50%", "red fox", "z");
 
     private final Random random = new Random(1);
@@ -28,7 +28,7 @@ final class CompanyData {
     private CompanyData() {}
 
     /** Each entity comes after those it refers to. */
-    static List<Named> entities() {
+    public static List<Named> entities() {
         return new CompanyData().create();
     }
 
@@ -114,7 +114,7 @@ final class CompanyData {
         return employee;
     }
 
-    static LocalDate date(Random random) {
+    public static LocalDate date(Random random) {
         return LocalDate.of(2019 + random.nextInt(3), 1 + 3 * random.nextInt(4), 1 + 9 * random.nextInt(3));
     }
 
