@@ -63,6 +63,11 @@ public abstract sealed class DdlSyntax permits H2Ddl, MySqlDdl, PostgreSqlDdl {
     /** The greatest length of a column of text or bytes that is not a LOB. */
     public abstract int longestVarying(boolean bytes);
 
+    /** The digits of a second in a timestamp column, from what JDBC metadata says of its size and scale. */
+    public int secondDigits(int size, int scale) {
+        return scale;
+    }
+
     static int bits(int digits, int fallback) {
         return digits == 0 ? fallback : Math.min(53, (int) Math.ceil(digits * BITS_PER_DIGIT));
     }

@@ -42,12 +42,12 @@ public final class Dialects {
                 new MySqlDialect(
                         product,
                         major > 0 ? given : Dialect.version(8, 0),
-                        new MySqlDialect.Traits(false, true, true, null));
+                        new MySqlDialect.Traits(false, true, true, false, null));
             case MARIADB ->
                 new MySqlDialect(
                         product,
                         major > 0 ? given : Dialect.version(10, 6),
-                        new MySqlDialect.Traits(true, false, true, null));
+                        new MySqlDialect.Traits(true, false, true, false, null));
         };
     }
 

@@ -116,4 +116,10 @@ final class MySqlDdl extends DdlSyntax {
     public int longestVarying(boolean bytes) {
         return bytes ? LONGEST_SMALL_LOB : LONGEST_VARCHAR;
     }
+
+    /** The drivers give no scale, but count the point and the digits in the size. */
+    @Override
+    public int secondDigits(int size, int scale) {
+        return Math.max(0, size - "2000-01-01 00:00:00.".length());
+    }
 }

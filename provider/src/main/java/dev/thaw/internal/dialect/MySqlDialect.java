@@ -45,6 +45,7 @@ final class MySqlDialect extends Dialect {
             boolean mariaDbFormats,
             boolean mySqlDriver,
             boolean backslashEscapes,
+            boolean lockTimeoutRollsBack,
             @Nullable ZoneId driverZone) {}
 
     private final Traits traits;
@@ -194,7 +195,7 @@ final class MySqlDialect extends Dialect {
             case 3819, 4025 -> Fault.ofConstraint(Kind.CHECK, Fault.find("[`'](.+?)[`']", e), null);
             case 1406 -> Fault.inColumn(Kind.TOO_LONG, Fault.find("column '(.+?)'", e));
             case 1264, 1265, 1292, 1366 -> Fault.inColumn(Kind.BAD_DATA, Fault.find("column ([`'][^ ]+)", e));
-            case 1205, 3572 -> Fault.of(Kind.LOCK_TIMEOUT);
+            case 1205, 3572 -> Fault.of(traits.lockTimeoutRollsBack ? Kind.DEADLOCK : Kind.LOCK_TIMEOUT);
             case 1020, 1213 -> Fault.of(Kind.DEADLOCK);
             case 1317, 1969, 3024 -> Fault.of(Kind.TIMEOUT);
             case 1044, 1049, 1053, 1927, 4031 -> Fault.of(Kind.CONNECTION);

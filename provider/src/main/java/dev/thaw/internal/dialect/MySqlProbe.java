@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class MySqlProbe {
     private static final LocalDateTime WINTER = LocalDateTime.of(2025, 1, 15, 12, 0);
     private static final LocalDateTime SUMMER = LocalDateTime.of(2025, 7, 15, 12, 0);
-    private static final String PROBE =
-            "select version(), @@sql_mode, cast('2025-01-15 12:00:00' as datetime), cast('2025-07-15 12:00:00' as datetime), @@time_zone";
+    private static final String PROBE = "select version(), @@sql_mode, cast('2025-01-15 12:00:00' as datetime),"
+            + " cast('2025-07-15 12:00:00' as datetime), @@time_zone, @@innodb_rollback_on_timeout";
 
     private MySqlProbe() {}
 
@@ -46,6 +46,7 @@ final class MySqlProbe {
                     mariaDb && believed == Product.MARIADB,
                     !metadata.getDriverName().contains("MariaDB"),
                     !row.getString(2).contains("NO_BACKSLASH_ESCAPES"),
+                    row.getBoolean(6),
                     zone);
             String[] numbers = version.split("\\.", -1);
             return new MySqlDialect(

@@ -22,6 +22,8 @@ final class PostgreSqlDialect extends Dialect {
                     + " outer overlaps placing primary references returning right select session_user similar some symmetric"
                     + " system_user table tablesample then to trailing true union unique user using variadic verbose when where window with";
 
+    private static final int LONGEST_NAME = 63;
+
     PostgreSqlDialect(int version) {
         super(Product.POSTGRESQL, version, RESERVED);
     }
@@ -41,7 +43,7 @@ final class PostgreSqlDialect extends Dialect {
         return new PostgreSqlDdl(this);
     }
 
-    /** Only ASCII letters are folded. */
+    /** Only ASCII letters are folded, and a long name is cut. */
     @Override
     String fold(String unquoted) {
         char[] letters = unquoted.toCharArray();
@@ -50,7 +52,7 @@ final class PostgreSqlDialect extends Dialect {
                 letters[i] = Character.toLowerCase(letters[i]);
             }
         }
-        return new String(letters);
+        return new String(letters, 0, Math.min(letters.length, LONGEST_NAME));
     }
 
     @Override

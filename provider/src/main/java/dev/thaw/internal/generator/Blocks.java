@@ -3,10 +3,12 @@ package dev.thaw.internal.generator;
 import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.jdbc.Provisional;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PessimisticLockException;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands out ids from the current block without a lock, and reserves the next one when it runs out.
@@ -17,6 +19,7 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 final class Blocks {
     private static final long PATIENCE_MILLIS = 500;
+    private static final int ATTEMPTS = 20;
 
     private final BlockSource source;
     private final ReentrantLock reserving = new ReentrantLock();
@@ -53,9 +56,7 @@ final class Blocks {
                 while (id == Block.EMPTY) {
                     Block block = leftovers.poll();
                     if (block == null) {
-                        block = transactional
-                                ? session.inSeparateTransaction(source::reserve)
-                                : source.reserve(session);
+                        block = transactional ? separately(session) : source.reserve(session);
                     }
                     if (block == null) {
                         break;
@@ -84,6 +85,19 @@ final class Blocks {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new PersistenceException("Interrupted while waiting for an id", e);
+        }
+    }
+
+    /** Rivals for a counter's row can deadlock while it is missing, or conflict under strict isolation. */
+    private @Nullable Block separately(JdbcSession session) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return session.inSeparateTransaction(source::reserve);
+            } catch (PessimisticLockException e) {
+                if (attempt == ATTEMPTS) {
+                    throw e;
+                }
+            }
         }
     }
 

@@ -7,6 +7,7 @@ import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.mapping.Generation;
 import dev.thaw.internal.mapping.TableName;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PessimisticLockException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -63,16 +64,22 @@ final class TableSource implements BlockSource {
 
     @Override
     public Block reserve(JdbcSession session) {
+        boolean inserted = false;
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             Long stored = session.query(select, statement -> bindKey(statement, 1), this::storedValue);
-            if (stored == null) {
+            if (stored == null && inserted) {
+                // A rival's row exists, but not in this transaction's snapshot.
+                break;
+            } else if (stored == null) {
                 insertRow(session);
+                inserted = true;
             } else if (advance(session, stored)) {
                 int shift = counter == null ? 0 : 1;
                 return Block.of(stored + shift, size, initialValue + shift, lowFirst);
             }
         }
-        throw new PersistenceException("Cannot reserve ids in " + table + ": its row keeps changing");
+        throw new PessimisticLockException(
+                "Cannot reserve ids in " + table + ": another transaction has changed its row");
     }
 
     private @Nullable Long storedValue(ResultSet rows) throws SQLException {

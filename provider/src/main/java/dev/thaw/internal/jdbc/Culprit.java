@@ -162,20 +162,22 @@ final class Culprit {
                 }
             }
         } else {
-            boolean inOwnTable = entity.hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
+
             for (Column candidate : value.columns()) {
-                boolean ofEntityRow = mappings.entities().stream()
-                        .flatMap(any -> any.tables().stream())
-                        .anyMatch(own -> own.name().equals(candidate.table()));
-                boolean here = inOwnTable && ofEntityRow
-                        ? ownsTable(entity)
-                        : candidate.table().equals(table);
-                if (here
+                if (candidate.name().matches(column)
                         && (candidate.insertable() || candidate.updatable())
-                        && candidate.name().matches(column)) {
+                        && isInTable(entity, candidate)) {
                     found.add(path);
                 }
             }
         }
+    }
+
+    private boolean isInTable(EntityMapping entity, Column column) {
+        if (entity.hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS && ownsTable(entity)) {
+            return entity.attributes().stream()
+                    .anyMatch(attribute -> attribute.value().columns().contains(column));
+        }
+        return column.table().equals(table);
     }
 }

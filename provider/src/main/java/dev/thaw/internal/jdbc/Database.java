@@ -186,6 +186,11 @@ public final class Database implements AutoCloseable {
         return schemaGeneration.get();
     }
 
+    /** Whether start-up may ask the database about its schema. */
+    public boolean isReachable() {
+        return connections != null && settings.getBoolean(METADATA_ACCESS, true);
+    }
+
     public Settings settings() {
         return settings;
     }

@@ -154,10 +154,11 @@ final class Transaction {
     void failed(Kind kind, PersistenceException failure, boolean undone) {
         if (state == State.LOCAL && held != null && !undone) {
             mayBeAborted |= database.dialect().failureAbortsTransaction();
-            lost |= kind == Kind.DEADLOCK || kind == Kind.CONNECTION;
-            if (firstFailure == null) {
+            boolean fatal = kind == Kind.DEADLOCK || kind == Kind.CONNECTION;
+            if (firstFailure == null && (fatal || mayBeAborted)) {
                 firstFailure = failure;
             }
+            lost |= fatal;
         }
     }
 

@@ -55,6 +55,9 @@ public final class Schemas {
         } else if (action == Action.VALIDATE) {
             validate(manager);
         }
+        if (!creates(action) && action != Action.DROP && database.isReachable()) {
+            VersionColumns.measure(database, mappings);
+        }
         return manager;
     }
 

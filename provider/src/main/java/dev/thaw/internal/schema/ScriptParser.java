@@ -1,5 +1,6 @@
 package dev.thaw.internal.schema;
 
+import dev.thaw.internal.dialect.Lexicon;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +13,7 @@ import java.util.regex.Pattern;
  */
 final class ScriptParser {
     private static final String NOT_CODE =
-            "\"[^\"]*+\"|`[^`]*+`|(?<![\\w$])(\\$\\w*\\$).*?\\1|/\\*.*?\\*/|--[^\\n]*+|(?m:^)[ \\t]*+(?://|#)[^\\n]*+";
+            "\"[^\"]*+\"|`[^`]*+`|(?<![\\w$])(\\$\\w*\\$).*?\\1|/\\*.*?\\*/|--[^\\n]*+|(?m:^)[ \\t]*+//[^\\n]*+";
     private static final String PLAIN_STRING = "(?<!\\w)[eE]'(?:[^'\\\\]++|\\\\.|'')*+'|'[^']*+'";
     private static final String ESCAPING_STRING = "'(?:[^'\\\\]++|\\\\.)*+'";
     private static final Set<String> STARTS = Set.of(
@@ -38,9 +39,11 @@ final class ScriptParser {
 
     private ScriptParser() {}
 
-    static List<String> split(String script, boolean backslashEscapes) {
+    static List<String> split(String script, Lexicon lexicon) {
         Pattern token = Pattern.compile(
-                NOT_CODE + "|" + (backslashEscapes ? ESCAPING_STRING : PLAIN_STRING) + "|\\w++|.", Pattern.DOTALL);
+                NOT_CODE + "|" + (lexicon.hashComments() ? "#[^\\n]*+|" : "")
+                        + (lexicon.backslashEscapes() ? ESCAPING_STRING : PLAIN_STRING) + "|\\w++|.",
+                Pattern.DOTALL);
         String text = script.startsWith("\uFEFF") ? script.substring(1) : script;
         List<String> tokens =
                 token.matcher(text).results().map(match -> match.group()).toList();

@@ -80,7 +80,7 @@ final class Scripts {
 
     private List<String> statements(String key, Object source) {
         try {
-            return ScriptParser.split(text(source), dialect.lexicon().backslashEscapes());
+            return ScriptParser.split(text(source), dialect.lexicon());
         } catch (IOException | IllegalArgumentException e) {
             throw new PersistenceException(
                     "Cannot read the script " + source + " of " + settings.spelling(key) + ": " + e, e);

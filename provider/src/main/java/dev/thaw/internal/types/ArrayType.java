@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.StringJoiner;
@@ -26,7 +27,10 @@ final class ArrayType implements BasicType {
     private final Typing typing;
     private final ColumnType column;
 
-    ArrayType(Class<?> javaType, BasicType element, Typing typing) {
+    private final boolean standsAlone;
+
+    ArrayType(Class<?> javaType, BasicType element, Typing typing, boolean standsAlone) {
+        this.standsAlone = standsAlone;
         this.javaType = javaType;
         this.element = element;
         this.typing = typing;
@@ -153,9 +157,25 @@ final class ArrayType implements BasicType {
             statement.setNull(index, Types.ARRAY);
         } else if (typing == Typing.OBJECTS) {
             statement.setObject(index, ((List<?>) stored).toArray());
+        } else if (standsAlone && !element.columnType().kind().isBinary()) {
+            statement.setArray(
+                    index, statement.getConnection().createArrayOf(elementTypeName(), ((List<?>) stored).toArray()));
         } else {
             statement.setObject(index, literal((List<?>) stored), Types.OTHER);
         }
+    }
+
+    private String elementTypeName() {
+        SqlType kind = element.columnType().kind();
+        return switch (kind) {
+            case TINYINT -> "smallint";
+            case REAL -> "float4";
+            case DOUBLE -> "float8";
+            case DECIMAL -> "numeric";
+            case CHAR, ENUM -> "varchar";
+            case TIMESTAMP_WITH_ZONE -> "timestamptz";
+            default -> kind.name().toLowerCase(Locale.ROOT);
+        };
     }
 
     /** Without a type, so that it fits {@code text[]} as well as {@code varchar[]}. */

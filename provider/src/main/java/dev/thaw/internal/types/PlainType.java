@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A type whose values are immutable and go to the driver as they are. */
 abstract class PlainType implements BasicType {
     private final Class<?> javaType;
-    private final ColumnType column;
+    private volatile ColumnType column;
 
     PlainType(Class<?> javaType, ColumnType column) {
         this.javaType = javaType;
@@ -17,6 +17,11 @@ abstract class PlainType implements BasicType {
 
     /** Binds a value that is not null. */
     abstract void set(PreparedStatement statement, int index, Object stored) throws SQLException;
+
+    /** Takes on the precision that the column turns out to have. */
+    final void resize(int size) {
+        column = ColumnType.of(columnType().kind(), size);
+    }
 
     /** The JDBC type that a null is sent as. */
     int nullType() {

@@ -388,6 +388,6 @@ public final class TypeResolver {
                 : JavaTypes.erased(JavaTypes.arguments(request.genericType, Collection.class)
                         .get(0));
         BasicType element = builtIn(request.holding(elementClass), null);
-        return element == null ? null : new ArrayType(type, element, storage.typing());
+        return element == null ? null : new ArrayType(type, element, storage.typing(), request.standsAlone);
     }
 }

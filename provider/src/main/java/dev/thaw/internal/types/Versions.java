@@ -30,6 +30,20 @@ public final class Versions {
                 || javaType == BigDecimal.class;
     }
 
+    /**
+     * Tells a time-based version that its column has fewer digits of a second than the mapping says. A version with more
+     * digits would never match its own row. Call it before the first version is made.
+     */
+    public static void limitDigits(BasicType type, int digits) {
+        BasicType stored = type;
+        while (stored instanceof DerivedType derived) {
+            stored = derived.base;
+        }
+        if (stored instanceof PlainType plain && digits < plain.columnType().size()) {
+            plain.resize(digits);
+        }
+    }
+
     public static Object first(BasicType type) {
         return isCounter(type) ? Numbers.convert(0, type.javaType()) : Times.now(type);
     }

@@ -3,8 +3,10 @@ package dev.thaw.tck.values;
 import static dev.thaw.tck.support.SecondConnection.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.thaw.tck.support.NotOn;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
+import dev.thaw.tck.support.TestDatabase;
 import dev.thaw.tck.support.TestProvider;
 import dev.thaw.tck.support.ThawOnly;
 import dev.thaw.tck.support.Unit;
@@ -16,6 +18,7 @@ import java.sql.SQLException;
 import java.util.Calendar;
 import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -204,6 +207,22 @@ class BasicValuesTest extends PersistenceTest {
                     }))
                     .hasSize(8)
                     .allSatisfy(differences -> assertThat(differences).isEmpty());
+        }
+    }
+
+    @Test
+    @NotOn(
+            value = {TestDatabase.H2, TestDatabase.MYSQL, TestDatabase.MARIADB},
+            because = "the SQL is PostgreSQL's")
+    void aParameterOfNativeSqlBringsItsOwnType() {
+        UUID token = UUID.randomUUID();
+        for (Object array : List.of(
+                new long[] {1, 2}, new String[] {"a", "b"}, new UUID[] {token, token}, new Double[] {1.5, 2.5})) {
+            assertThat(em.createNativeQuery("select count(*) from unnest(:values) where :token is not null")
+                            .setParameter("values", array)
+                            .setParameter("token", token)
+                            .getSingleResult())
+                    .isEqualTo(2L);
         }
     }
 

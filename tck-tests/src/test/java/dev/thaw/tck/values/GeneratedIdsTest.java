@@ -22,7 +22,9 @@ import jakarta.persistence.TableGenerator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -172,6 +174,42 @@ class GeneratedIdsTest extends PersistenceTest {
         try (EntityManagerFactory ids = unit(Model.class).build()) {
             db.execute("delete from counters");
             assertThat(persist(ids, 2, Model.ByCounter::new)).containsExactly(11L, 12L);
+        }
+    }
+
+    @Test
+    @ThawOnly("Hibernate reports the rivals' deadlock or duplicate key")
+    void rivalsForAMissingCounterRowAllGetIds() {
+        unit(Model.class).build().close();
+        db.execute("delete from counters");
+        List<EntityManagerFactory> rivals = Stream.generate(() -> unit(Model.class)
+                        .schemaAction("none")
+                        .property("hibernate.connection.isolation", "REPEATABLE_READ")
+                        .build())
+                .limit(2)
+                .toList();
+        CountDownLatch bothHaveLooked = new CountDownLatch(2);
+        jdbc.intercept((method, call) -> {
+            Object result = call.proceed();
+            if (method.getName().equals("executeQuery")) {
+                bothHaveLooked.countDown();
+                awaitBriefly(bothHaveLooked);
+            }
+            return result;
+        });
+        try {
+            Threads.run(2, thread -> persist(rivals.get(thread), 4, Model.ByCounter::new));
+        } finally {
+            rivals.forEach(EntityManagerFactory::close);
+        }
+        assertThat(db.count("ByCounter")).isEqualTo(8);
+    }
+
+    private static void awaitBriefly(CountDownLatch latch) {
+        try {
+            assertThat(latch.await(30, TimeUnit.SECONDS)).isTrue();
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
         }
     }
 

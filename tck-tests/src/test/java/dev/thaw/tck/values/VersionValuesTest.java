@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
+import dev.thaw.tck.support.TestDatabase;
 import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.PersistenceUnitUtil;
@@ -31,6 +34,14 @@ class VersionValuesTest extends PersistenceTest {
         long id;
 
         int edits;
+    }
+
+    static class Existing {
+        @Entity(name = "Coarse")
+        static class Coarse extends Versioned {
+            @Version
+            Timestamp version;
+        }
     }
 
     @Entity(name = "ByShort")
@@ -108,6 +119,28 @@ class VersionValuesTest extends PersistenceTest {
             versions.add(util.getVersion(entity));
         }
         assertThat(versions).hasSize(4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 3})
+    void aColumnWithFewerDigitsThanTheMappingStillMatches(int digits) {
+        db.execute("drop table if exists Coarse");
+        db.execute("create table Coarse (id bigint primary key, edits integer, version %s(%d))"
+                .formatted(TestDatabase.current().isMySqlFamily() ? "datetime" : "timestamp", digits));
+        try (EntityManagerFactory existing = unit(Existing.class, Versioned.class)
+                        .schemaAction("none")
+                        .build();
+                EntityManager manager = existing.createEntityManager()) {
+            Existing.Coarse entity = new Existing.Coarse();
+            for (int edit = 0; edit < 3; edit++) {
+                manager.getTransaction().begin();
+                manager.persist(entity);
+                entity.edits = edit;
+                manager.getTransaction().commit();
+            }
+            assertThat(existing.<Timestamp>callInTransaction(other -> other.find(Existing.Coarse.class, 0L).version))
+                    .isEqualTo(entity.version);
+        }
     }
 
     @Test
