@@ -25,7 +25,6 @@ public final class SettingsCheck {
         "hibernate.discriminator.implicit_for_joined=false",
         "hibernate.ejb.event.=",
         "hibernate.ejb.interceptor=",
-        "hibernate.enable_lazy_load_no_trans=false",
         "hibernate.entity_dirtiness_strategy=",
         "hibernate.event.listener.=",
         "hibernate.event.merge.entity_copy_observer=disallow",
@@ -63,6 +62,7 @@ public final class SettingsCheck {
     /** Read under Hibernate's own name, having no other. */
     private static final List<String> HONOURED = List.of(
             "hibernate.boot.allow_jdbc_metadata_access",
+            "hibernate.enable_lazy_load_no_trans",
             "hibernate.hbm2ddl.charset_name",
             "hibernate.hbm2ddl.create_namespaces",
             "hibernate.hbm2ddl.delimiter",
