@@ -31,7 +31,7 @@ public final class HibernateProxies {
                 case "isUninitialized" -> Proxies.isUnloaded(proxy);
                 case "initialize", "getImplementation" -> {
                     Proxies.load(proxy);
-                    yield proxy;
+                    yield isAskedForItsClass() ? PlainCopies.of(proxy) : proxy;
                 }
                 case "getSession" -> null;
                 case "isUnwrap" -> false;
@@ -42,6 +42,14 @@ public final class HibernateProxies {
                 default ->
                     throw new PersistenceException("Thaw's proxies do not offer LazyInitializer." + method.getName());
             };
+        }
+
+        /** Hibernate's own {@code Hibernate.getClass} takes the class of the implementation, which here is the proxy's. */
+        private static boolean isAskedForItsClass() {
+            return StackWalker.getInstance()
+                    .walk(frames -> frames.limit(6)
+                            .anyMatch(frame -> frame.getClassName().equals("org.hibernate.Hibernate")
+                                    && frame.getMethodName().equals("getClass")));
         }
 
         private @Nullable Object id() {

@@ -5,8 +5,8 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Makes instances of an entity's own class that hold what a proxy of it holds. */
-final class PlainCopies {
+/** Copies between an instance of a generated subclass and one of the class that it extends. */
+public final class PlainCopies {
     private static final ClassValue<PlainCopies> BY_CLASS = new ClassValue<>() {
         @Override
         protected PlainCopies computeValue(Class<?> type) {
@@ -29,9 +29,13 @@ final class PlainCopies {
     }
 
     static Object of(Proxied proxy) {
-        PlainCopies copies = BY_CLASS.get(Proxies.entityClass(proxy));
+        return of(proxy, Proxies.entityClass(proxy));
+    }
+
+    public static Object of(Object generated, Class<?> type) {
+        PlainCopies copies = BY_CLASS.get(type);
         Object plain = copies.instantiator.create();
-        copies.copy(proxy, plain);
+        copies.copy(generated, plain);
         return plain;
     }
 

@@ -8,14 +8,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What lazy lists and sets share. */
-abstract sealed class LazyCollection<C extends Collection<Object>> extends LazyContainer<C>
-        implements Collection<Object> permits LazyList, LazySet {
+abstract class LazyCollection<C extends Collection<Object>> extends LazyContainer<C> implements Collection<Object> {
     @Serial
     private static final long serialVersionUID = 1;
 
-    LazyCollection(CollectionLoader loader) {
-        super(loader);
-    }
+    LazyCollection() {}
 
     @Override
     public int size() {

@@ -3,8 +3,7 @@ package dev.thaw.internal.collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.bytecode.LazyFailures;
-import java.io.IOException;
-import java.io.ObjectOutputStream;
+import dev.thaw.internal.bytecode.PlainCopies;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.List;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <C> the ordinary collection or map
  */
-public abstract sealed class LazyContainer<C> implements Serializable permits LazyCollection, LazyMap {
+public abstract class LazyContainer<C> implements Serializable {
     @Serial
     private static final long serialVersionUID = 1;
 
@@ -26,8 +25,11 @@ public abstract sealed class LazyContainer<C> implements Serializable permits La
     private transient @Nullable CollectionLoader loader;
     private String description = "";
 
-    LazyContainer(CollectionLoader loader) {
-        this.loader = loader;
+    LazyContainer() {}
+
+    /** Queuing additions, rather than loading for them, suits a list that is an inverse side with no index. */
+    void bind(CollectionLoader source, boolean queuesAdditions) {
+        loader = source;
     }
 
     public final boolean isLoaded() {
@@ -65,12 +67,13 @@ public abstract sealed class LazyContainer<C> implements Serializable permits La
     /** Forgets the queued elements, once the database has them. */
     public void clearQueued() {}
 
+    /** The reading JVM may lack a generated subclass. */
     @Serial
-    private void writeObject(ObjectOutputStream out) throws IOException {
+    protected final Object writeReplace() {
         if (loader != null) {
             description = loader.describe();
         }
-        out.defaultWriteObject();
+        return getClass().isSynthetic() ? PlainCopies.of(this, getClass().getSuperclass()) : this;
     }
 
     @Override

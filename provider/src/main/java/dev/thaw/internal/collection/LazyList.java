@@ -13,17 +13,19 @@ import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy {@code List} or plain {@code Collection}. */
-public final class LazyList extends LazyCollection<List<Object>> implements List<Object>, RandomAccess {
+public class LazyList extends LazyCollection<List<Object>> implements List<Object>, RandomAccess {
     @Serial
     private static final long serialVersionUID = 1;
 
-    private final boolean queuesAdditions;
+    private boolean queuesAdditions;
     private @Nullable ArrayList<Object> queued;
 
-    /** A list that {@code queuesAdditions} is not loaded to add to it; that suits an inverse side with no index. */
-    public LazyList(CollectionLoader loader, boolean queuesAdditions) {
-        super(loader);
-        this.queuesAdditions = queuesAdditions;
+    LazyList() {}
+
+    @Override
+    void bind(CollectionLoader source, boolean queues) {
+        super.bind(source, queues);
+        queuesAdditions = queues;
     }
 
     @Override

@@ -7,14 +7,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy {@code Map}. */
-public sealed class LazyMap extends LazyContainer<Map<Object, Object>> implements Map<Object, Object>
-        permits LazySortedMap {
+public class LazyMap extends LazyContainer<Map<Object, Object>> implements Map<Object, Object> {
     @Serial
     private static final long serialVersionUID = 1;
 
-    public LazyMap(CollectionLoader loader) {
-        super(loader);
-    }
+    LazyMap() {}
 
     @Override
     public int size() {

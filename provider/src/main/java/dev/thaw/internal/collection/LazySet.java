@@ -4,11 +4,9 @@ import java.io.Serial;
 import java.util.Set;
 
 /** A lazy {@code Set}. */
-public sealed class LazySet extends LazyCollection<Set<Object>> implements Set<Object> permits LazySortedSet {
+public class LazySet extends LazyCollection<Set<Object>> implements Set<Object> {
     @Serial
     private static final long serialVersionUID = 1;
 
-    public LazySet(CollectionLoader loader) {
-        super(loader);
-    }
+    LazySet() {}
 }

@@ -7,13 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A lazy {@code SortedMap}. */
 @SuppressWarnings("JdkObsolete") // It is the type that applications declare.
-public final class LazySortedMap extends LazyMap implements SortedMap<Object, Object> {
+public class LazySortedMap extends LazyMap implements SortedMap<Object, Object> {
     @Serial
     private static final long serialVersionUID = 1;
 
-    public LazySortedMap(CollectionLoader loader) {
-        super(loader);
-    }
+    LazySortedMap() {}
 
     private SortedMap<Object, Object> sorted() {
         return (SortedMap<Object, Object>) content();

@@ -6,13 +6,11 @@ import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy {@code SortedSet}. */
-public final class LazySortedSet extends LazySet implements SortedSet<Object> {
+public class LazySortedSet extends LazySet implements SortedSet<Object> {
     @Serial
     private static final long serialVersionUID = 1;
 
-    public LazySortedSet(CollectionLoader loader) {
-        super(loader);
-    }
+    LazySortedSet() {}
 
     private SortedSet<Object> sorted() {
         return (SortedSet<Object>) content();

@@ -114,9 +114,26 @@ public final class Merge {
         }
         // Owners come first, and the collections that are loaded for the copy often bring the rest.
         keys.forEach((model, ofModel) -> {
-            loader.findAll(model, ofModel, options);
+            Source first = sources.get(0);
+            if (ofModel.size() == 1
+                    && first.key != null
+                    && first.model.root() == model
+                    && ofModel.contains(first.key)) {
+                loader.find(model, first.key, options, firstLoadedCollection(model, first.entity));
+            } else {
+                loader.findAll(model, ofModel, options);
+            }
             loader.initialize(collectionsToReplace(model), options);
         });
+    }
+
+    private static @Nullable CollectionProperty firstLoadedCollection(EntityModel model, Object entity) {
+        for (CollectionProperty collection : model.layout().collections()) {
+            if (LoadStates.isLoaded(collection.get(entity))) {
+                return collection;
+            }
+        }
+        return null;
     }
 
     private List<@Nullable Object> collectionsToReplace(EntityModel root) {

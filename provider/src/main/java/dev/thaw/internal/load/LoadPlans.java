@@ -6,15 +6,18 @@ import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.RuntimeModel;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The selects of a factory that no query asks for. Each is made on first use; the mapping bounds their number. */
 public final class LoadPlans {
     private final RuntimeModel model;
     private final Dialect dialect;
-    private final Map<EntityModel, SelectById> finding = new ConcurrentHashMap<>();
+    private final Map<Object, SelectById> finding = new ConcurrentHashMap<>();
     private final Map<EntityModel, SelectById> locking = new ConcurrentHashMap<>();
+
     private final Map<Object, KeyedSelect> keyed = new ConcurrentHashMap<>();
 
     public LoadPlans(RuntimeModel model, Dialect dialect) {
@@ -22,14 +25,23 @@ public final class LoadPlans {
         this.dialect = dialect;
     }
 
-    SelectById byId(EntityModel entity, boolean forLocking) {
-        Map<EntityModel, SelectById> plans = forLocking ? locking : finding;
-        SelectById plan = plans.get(entity);
+    SelectById forFinding(EntityModel entity, boolean skipsEager, @Nullable CollectionProperty wanted) {
+        Object key = skipsEager || wanted != null ? Arrays.asList(entity, skipsEager, wanted) : entity;
+        SelectById plan = finding.get(key);
         if (plan == null) {
-            plan = new SelectById(entity, dialect, forLocking);
-            plans.put(entity, plan);
+            plan = new SelectById(
+                    entity, dialect, skipsEager ? SelectById.Purpose.FETCH_GRAPH : SelectById.Purpose.FIND, wanted);
+            finding.put(key, plan);
         }
         return plan;
+    }
+
+    SelectById forLocking(EntityModel entity) {
+        SelectById plan = locking.get(entity);
+        return plan != null
+                ? plan
+                : locking.computeIfAbsent(
+                        entity, key -> new SelectById(entity, dialect, SelectById.Purpose.LOCK, null));
     }
 
     KeyedSelect byIds(EntityModel entity) {

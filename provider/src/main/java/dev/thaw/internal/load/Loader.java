@@ -63,8 +63,9 @@ public final class Loader {
         return new Load(this, options);
     }
 
-    /** The loaded entry under a key in the entity's hierarchy, from the context, the shared cache or the database. */
-    public @Nullable Entry find(EntityModel entity, Object key, LoadOptions options) {
+    /** The loaded entry under a key in the entity's hierarchy, from the context, the shared cache or the database. In the last case a collection that is {@code wanted} comes in the same select. */
+    public @Nullable Entry find(
+            EntityModel entity, Object key, LoadOptions options, @Nullable CollectionProperty wanted) {
         Entry known = context.get(entity, key);
         if (known != null && known.status() != Status.HOLLOW) {
             return known;
@@ -73,7 +74,7 @@ public final class Loader {
             EntityRow cached = cached(entity, key, options);
             Entry entry = cached != null
                     ? load.accept(cached, known, true, false)
-                    : plans.byId(entity, false).run(jdbc, key, load, null);
+                    : plans.forFinding(entity, options.skipsEager(), wanted).run(jdbc, key, load, null);
             load.finish();
             return entry;
         }
@@ -98,7 +99,8 @@ public final class Loader {
             if (refreshed != null) {
                 load.refresh(refreshed);
             }
-            Entry entry = plans.byId(entity, lock != null).run(jdbc, key, load, lock);
+            Entry entry = (lock == null ? plans.forFinding(entity, false, null) : plans.forLocking(entity))
+                    .run(jdbc, key, load, lock);
             load.finish();
             return entry;
         }
@@ -177,7 +179,7 @@ public final class Loader {
         if (known == null && !entity.isPolymorphic() && entity.proxyClass() != null) {
             return reference(entity, key, null, new Cohort(this, options));
         }
-        Entry entry = known != null ? known : find(entity, key, options);
+        Entry entry = known != null ? known : find(entity, key, options, null);
         return entry == null ? null : entry.entity();
     }
 

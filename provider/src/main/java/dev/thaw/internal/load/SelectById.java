@@ -7,11 +7,13 @@ import dev.thaw.internal.jdbc.Parameters;
 import dev.thaw.internal.jdbc.ResultReader;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.ToOne;
+import dev.thaw.internal.sql.CollectionSource;
 import dev.thaw.internal.sql.EntitySource;
 import dev.thaw.internal.sql.FromClause;
 import dev.thaw.internal.sql.JoinKind;
 import dev.thaw.internal.sql.SelectList;
 import dev.thaw.internal.sql.Sql;
+import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.state.ReferenceProperty;
@@ -30,18 +32,45 @@ final class SelectById {
     private final List<Column> id;
     private final EntityValue value;
 
-    /** It joins the eager to-one associations, to spare their round trips, unless it is {@code forLocking}. */
-    SelectById(EntityModel model, Dialect dialect, boolean forLocking) {
+    enum Purpose {
+        /** Spares round trips by joining the eager to-one associations and one eager collection. */
+        FIND,
+        FETCH_GRAPH,
+        LOCK
+    }
+
+    /** The one collection that it joins is the {@code wanted} one, if there is any. */
+    SelectById(EntityModel model, Dialect dialect, Purpose purpose, @Nullable CollectionProperty wanted) {
         FromClause from = new FromClause(model.runtime().mappings(), dialect);
         SelectList list = new SelectList();
         boolean union = model.mapping().hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
-        EntitySource source =
-                forLocking && union ? from.rootWithoutSubclasses(model.mapping()) : from.root(model.mapping());
-        List<JoinedFetch> fetches = forLocking ? List.of() : joinEager(model, source, from, new ArrayList<>());
+        EntitySource source = (purpose == Purpose.LOCK && union)
+                ? from.rootWithoutSubclasses(model.mapping())
+                : from.root(model.mapping());
+        List<JoinedFetch> fetches =
+                purpose == Purpose.FIND ? joinEager(model, source, from, new ArrayList<>()) : new ArrayList<>();
+        CollectionProperty collection =
+                (wanted == null && purpose == Purpose.FIND) ? firstEagerCollection(model) : wanted;
+        List<String> order = List.of();
+        if (collection != null) {
+            CollectionSource elements = from.join(source, collection.mapping(), JoinKind.LEFT);
+            fetches.add(new JoinedFetch(collection.pathFromRoot(), elements, List.of()));
+            order = elements.ordering();
+        }
         this.value = new Selector(model.runtime(), list).entity(source, fetches, true);
         this.id = model.mapping().id().columns();
-        this.sql = "select " + list.render() + from.render(List.of(Sql.matchesKeys(source.id(), 1)));
+        this.sql = "select " + list.render() + from.render(List.of(Sql.matchesKeys(source.id(), 1)))
+                + (order.isEmpty() ? "" : " order by " + String.join(",", order));
         this.lockable = from.innerAliases();
+    }
+
+    private static @Nullable CollectionProperty firstEagerCollection(EntityModel model) {
+        for (CollectionProperty collection : model.layout().collections()) {
+            if (!collection.mapping().lazy()) {
+                return collection;
+            }
+        }
+        return null;
     }
 
     private static List<JoinedFetch> joinEager(
@@ -70,7 +99,7 @@ final class SelectById {
         Parameters parameters = statement -> Keys.bind(statement, 1, id, key);
         ResultReader<@Nullable Entry> reader = result -> {
             Entry entry = null;
-            // More rows come only from a one-to-one that the data breaks, which reading them reports.
+
             while (result.next()) {
                 entry = value.readEntry(result, load, key);
             }

@@ -14,6 +14,7 @@ import dev.thaw.internal.lifecycle.Standing;
 import dev.thaw.internal.load.FetchPlan;
 import dev.thaw.internal.load.Loader;
 import dev.thaw.internal.load.RowLock;
+import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.EntityRow;
 import dev.thaw.internal.state.RuntimeModel;
@@ -67,9 +68,12 @@ final class EntityOperations {
         Object key = model.identity().keyOfId(id, strict);
         if (options.lockMode() != LockModeType.NONE) {
             workspace.requireTransaction("A find with a lock");
+            options = Locks.isIgnored(model, options.lockMode(), strict)
+                    ? options.withLockMode(LockModeType.NONE)
+                    : options;
             Locks.requireSupported(model, options.lockMode());
         }
-        Entry entry = key == null ? null : findEntry(model, key, options);
+        Entry entry = key == null ? null : findEntry(model, key, options, plan);
         if (entry == null) {
             return null;
         }
@@ -77,7 +81,7 @@ final class EntityOperations {
         return type.cast(entry.entity());
     }
 
-    private @Nullable Entry findEntry(EntityModel model, Object key, CallOptions options) {
+    private @Nullable Entry findEntry(EntityModel model, Object key, CallOptions options, FetchPlan plan) {
         Entry known = context.get(model, key);
         if (known != null && (known.status().isRemoved() || !model.type().isInstance(known.entity()))) {
             return null;
@@ -87,13 +91,22 @@ final class EntityOperations {
             return lockFound(known, options);
         }
         Entry entry = lock == null
-                ? loader.find(model, key, options.load())
+                ? loader.find(model, key, options.load(), firstCollectionIn(plan, model))
                 : findLocking(known == null ? model : known.model(), key, options, lock);
         if (entry == null || entry.status().isRemoved()) {
             return null;
         }
         workspace.locks.acquired(entry, options);
         return entry;
+    }
+
+    private static @Nullable CollectionProperty firstCollectionIn(FetchPlan plan, EntityModel model) {
+        for (CollectionProperty collection : model.layout().collections()) {
+            if (collection.parent() == null && plan.attributes().containsKey(collection.name())) {
+                return collection;
+            }
+        }
+        return null;
     }
 
     private @Nullable Entry lockFound(Entry entry, CallOptions options) {

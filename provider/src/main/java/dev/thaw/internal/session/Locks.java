@@ -78,6 +78,11 @@ final class Locks {
         }
     }
 
+    /** Hibernate lets a find or a query ask for an optimistic read lock on an entity without a version, and just reads. */
+    static boolean isIgnored(EntityModel model, LockModeType mode, boolean strict) {
+        return !strict && model.version() == null && modern(mode) == LockModeType.OPTIMISTIC;
+    }
+
     LockModeType modeOf(Entry entry) {
         EnumSet<LockModeType> modes = held.get(entry);
         return modes == null ? LockModeType.NONE : Collections.max(modes, Comparator.comparing(STRENGTH::indexOf));

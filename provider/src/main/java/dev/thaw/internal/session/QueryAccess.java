@@ -91,7 +91,12 @@ final class QueryAccess implements QuerySession {
     public void lockResult(Object entity, QueryOptions options, boolean rowIsLocked) {
         EntityModel model = workspace.services.model.modelOf(entity);
         Entry entry = model == null ? null : workspace.context.entryOf(model, entity);
-        if (entry == null || !entry.status().isManaged()) {
+        if (entry == null
+                || !entry.status().isManaged()
+                || Locks.isIgnored(
+                        entry.model(),
+                        options.lockMode(),
+                        workspace.services.unit.settings().strict())) {
             return;
         }
         CallOptions lock = new CallOptions(

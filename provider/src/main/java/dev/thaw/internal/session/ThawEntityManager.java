@@ -103,6 +103,7 @@ final class ThawEntityManager extends QueryingManager {
                         "An entity graph of " + root.getName() + " cannot be used to find a " + type.getName());
             }
             plan = EntityGraphs.plan(graph, options.load().skipsEager());
+            options = options.withGraph(graph, plan.exclusive());
         }
         return entities.find(type, id, options, plan);
     }

@@ -4,11 +4,7 @@ import dev.thaw.internal.bytecode.Accessor;
 import dev.thaw.internal.bytecode.Instantiator;
 import dev.thaw.internal.collection.CollectionLoader;
 import dev.thaw.internal.collection.LazyContainer;
-import dev.thaw.internal.collection.LazyList;
-import dev.thaw.internal.collection.LazyMap;
-import dev.thaw.internal.collection.LazySet;
-import dev.thaw.internal.collection.LazySortedMap;
-import dev.thaw.internal.collection.LazySortedSet;
+import dev.thaw.internal.collection.LazyContainers;
 import dev.thaw.internal.mapping.Attribute;
 import dev.thaw.internal.mapping.BasicValue;
 import dev.thaw.internal.mapping.CollectionIndex;
@@ -158,13 +154,7 @@ public final class CollectionProperty extends Property {
     }
 
     public LazyContainer<?> newLazyContainer(CollectionLoader loader) {
-        return switch (mapping.shape()) {
-            case COLLECTION, LIST -> new LazyList(loader, mapping.isInverse() && mapping.index() == null);
-            case SET -> new LazySet(loader);
-            case SORTED_SET -> new LazySortedSet(loader);
-            case MAP -> new LazyMap(loader);
-            case SORTED_MAP -> new LazySortedMap(loader);
-        };
+        return LazyContainers.create(mapping.shape(), loader, mapping.isInverse() && mapping.index() == null);
     }
 
     @Override

@@ -122,11 +122,7 @@ public final class Identity {
             Object id = simple.accessor.get(instance);
             return id == null ? null : Keys.of(simple.type().toStored(id));
         }
-        Object[] row = layout.newRow();
-        for (Property property : properties) {
-            property.extract(property.accessor.get(instance), row);
-        }
-        return Keys.of(row, slots);
+        return Keys.of(rowOf(instance), slots);
     }
 
     /** The key for an id object that the application passed. Null if a part of it is null. */
@@ -148,8 +144,32 @@ public final class Identity {
         if (simple != null || entity.id().kind() == Identifier.Kind.EMBEDDED) {
             return properties.get(0).accessor.get(instance);
         }
-        Object key = keyOf(instance);
-        return key == null ? null : idObject.fromKey(key);
+        return idObject.fromColumnValues(columnValues(instance));
+    }
+
+    /** The stored values of the id's columns, of which any may be null. */
+    private @Nullable Object[] columnValues(Object instance) {
+        Object[] row = rowOf(instance);
+        for (ReferenceProperty reference : references) {
+            Object parent = row[reference.objectSlot()];
+            if (parent != null && reference.holdsTargetId()) {
+                System.arraycopy(
+                        reference.target().identity().columnValues(parent),
+                        0,
+                        row,
+                        reference.slot,
+                        reference.keySlots().length);
+            }
+        }
+        return Keys.pick(row, slots);
+    }
+
+    private @Nullable Object[] rowOf(Object instance) {
+        Object[] row = layout.newRow();
+        for (Property property : properties) {
+            property.extract(property.accessor.get(instance), row);
+        }
+        return row;
     }
 
     public UnaryOperator<Object> reader() {
@@ -158,10 +178,6 @@ public final class Identity {
 
     /** An id object that the caller may keep: it shares nothing with the entity. */
     public @Nullable Object copyIdOf(Object instance) {
-        if (!idObject.isSelfContained()) {
-            return idOf(instance);
-        }
-        Object key = keyOf(instance);
-        return key == null ? null : idObject.fromKey(key);
+        return idObject.isSelfContained() ? idObject.fromColumnValues(columnValues(instance)) : idOf(instance);
     }
 }

@@ -1,6 +1,8 @@
 package dev.thaw.internal.state;
 
 import dev.thaw.internal.mapping.Value;
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A value that stands alone, such as an id object or a query's parameter or result, with a row of its own. */
@@ -35,9 +37,18 @@ public final class ValueLayout {
     }
 
     @Nullable
-    Object fromKey(Object key) {
+    Object fromColumnValues(@Nullable Object[] values) {
+        if (Arrays.stream(values).allMatch(Objects::isNull)) {
+            return null;
+        }
         Object[] row = layout.newRow();
-        Keys.write(key, row, slots);
+        for (int i = 0; i < slots.length; i++) {
+            row[slots[i]] = values[i];
+            // A primitive cannot show that a part is not set yet.
+            if (values[i] == null && layout.propertyAt(slots[i]) instanceof BasicProperty part && part.isPrimitive()) {
+                row[slots[i]] = part.type().toStored(part.emptyValue());
+            }
+        }
         return root.assemble(row);
     }
 

@@ -13,6 +13,7 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
@@ -68,6 +69,39 @@ class EverydayPatternTest extends PersistenceTest {
         @Id
         @GeneratedValue(strategy = GenerationType.IDENTITY)
         Long id;
+    }
+
+    record Spot(Long folder, Integer page) {}
+
+    @Entity(name = "Tab")
+    @IdClass(Spot.class)
+    static class Tab {
+        @Id
+        @ManyToOne
+        Folder folder;
+
+        @Id
+        Integer page;
+    }
+
+    @Test
+    void theIdOfANewEntityShowsThePartsThatAreSet() {
+        Tab tab = new Tab();
+        tab.folder = new Folder(1, "old");
+
+        assertThat(factory.getPersistenceUnitUtil().getIdentifier(tab)).isEqualTo(new Spot(1L, null));
+    }
+
+    @Test
+    @ThawOnly("Hibernate's count depends on the cascades")
+    void mergeLoadsTheFirstCollectionWithItsOwner() {
+        Folder detached = new Folder(1, "new");
+        begin();
+        em.merge(detached);
+
+        assertThat(jdbc.selects()).hasSizeLessThanOrEqualTo(2);
+        commit();
+        assertThat(db.column("select name from Folder")).containsExactly("new");
     }
 
     @BeforeEach

@@ -153,6 +153,18 @@ class OptimisticLockTest extends PersistenceTest {
     }
 
     @Test
+    void aQueryThatAsksForAReadLockJustReadsEntitiesWithoutAVersion() {
+        store(new Memo());
+        begin();
+
+        assertThat(em.createQuery("select m from Memo m")
+                        .setLockMode(LockModeType.READ)
+                        .getResultList())
+                .hasSize(1);
+        commit();
+    }
+
+    @Test
     void anEntityWithoutAVersionCannotBeLockedOptimistically() {
         store(new Memo());
         begin();
