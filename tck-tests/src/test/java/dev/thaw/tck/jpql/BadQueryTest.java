@@ -66,6 +66,9 @@ class BadQueryTest extends CompanyTest {
             select m from Member m where m.age = 1 # => Unexpected character '#'
             from Member m where m.active = m.remote => stored in different ways
             select format(m.hired as 'yyyy''') from Member m => A format is made of
+            from Member m where m.hired = 'soon' => not a date or time
+            from Member m where m.age in abs(1) => Expected a collection
+            with r as (select x.id as id from r x) select y.id from r y => cannot use itself
             """)
     void soIsOneThatADatabaseWouldRefuse(String query, String expected) {
         assertRefused(query, expected);
@@ -152,7 +155,7 @@ class BadQueryTest extends CompanyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"abs(1),abs", "1) from staff --", "a b", "a;b", "a/**/b", "\"a\"", "a.", "", "1"})
+    @ValueSource(strings = {"abs(1),abs", "1) from staff --", "a b", "a;b", "a/**/b", "\"a\"", "a.", "", "1", "select"})
     @Spec("4.7.9 Invocation of Predefined and User-defined Database Functions")
     @ThawOnly("Hibernate passes the name on")
     void aFunctionNameCarriesNoSql(String name) {

@@ -79,6 +79,7 @@ class ConditionTest extends CompanyTest {
             from Member m where 'bobby' in elements(m.nicknames) => Bob
             from Member m where 'home' in indices(m.phones) => Ann
             from Member m where m.id in (select x.id from Member x order by x.age desc limit 2) => Ann; Eve
+            from Member m where (m.name, m.id) in (('Bob', 2), ('Cy', 1)) => Bob
             """)
     void in(String query, String expected) {
         assertResults(query, expected);

@@ -184,6 +184,7 @@ class FromClauseTest extends CompanyTest {
             select d.age, d.n from (select m.age as age, count(*) as n from Member m group by m.age) d where d.n > 1 => 30,2
             select t.name, d.n from Team t left join (select m.team.id as team, count(*) as n from Member m group by m.team.id) d on d.team = t.id => Core,3; Web,1; Idle,null
             select d.who.name from (select m as who from Member m where m.age > 45) d => Eve
+            with old as (select m.id as id, m.name as name from Member m where m.age > 40) select o.name, t.name from old o left join Team t on t.id = o.id => Ann,Core; Eve,null
             """)
     void subqueryInFrom(String query, String expected) {
         assertResults(query, expected);

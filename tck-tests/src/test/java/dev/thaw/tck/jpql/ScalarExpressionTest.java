@@ -48,6 +48,7 @@ class ScalarExpressionTest extends CompanyTest {
             select m.age * 1000000000L, m.age / 3.0, m.age / 2BD from Member m where m.id = 1 => 41000000000,13.6667,20.5
             select cast(m.active as String), cast(m.remote as Boolean) from Member m where m.id = 1 => true,false
             select 1 + 2 * 3, (1 + 2) * 3, 10 - 2 - 3, 10 - (2 - 3), -m.age, 1 - -1, +2 from Member m where m.id = 1 => 7,9,5,11,-41,2,2
+            select null * null, -null, sum(null) from Member m => null,null,null
             """)
     void arithmeticIsTheSameOnEveryDatabase(String query, String expected) {
         assertResults(query, expected);
@@ -165,6 +166,7 @@ class ScalarExpressionTest extends CompanyTest {
             local datetime => LocalDateTime
             extract(year from m.hired) => Integer
             extract(time from m.lastSeen) => LocalTime
+            {d '2020-01-01'} => Date
             """)
     void resultTypes(String query, String expected) {
         assertType(query, expected);

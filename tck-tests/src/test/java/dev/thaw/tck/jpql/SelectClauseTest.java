@@ -85,6 +85,8 @@ class SelectClauseTest extends CompanyTest {
             select t.name, count(m) from Team t join t.members m group by t order by t.name => Core,3; Web,1
             select p.title, count(m) from Member m join treat(m.projects as Product) p group by p => Boxes,2
             select p, count(m) from Member m join m.projects p group by p.id => Atoms,1; Boxes,2; Chores,1
+            select year(m.hired) from Member m group by year(m.hired) having year(m.hired) > 2021 and count(year(m.hired)) = 1 => 2022; 2023
+            select m.name || '?' from Member m group by m.name || '?' having m.name || '?' like 'A%' => Ann?
             """)
     void whatAnIdDecidesNeedsNoGrouping(String query, String expected) {
         assertResults(query, expected);
@@ -149,6 +151,9 @@ class SelectClauseTest extends CompanyTest {
             select m.age from Member m intersect all select 30 from Team t => 30; 30
             select m.id from Member m where m.id = 5 union select t.id from Team t intersect select o.id from Office o => 5; 1
             select m from Member m where m.age > 45 union select o.buyer from Order o => Ann; Bob; Eve
+            select m.id from Member m intersect select o.id from Office o union select t.id from Team t where t.id = 3 => 1; 3
+            (select o.id from Office o union select l.id from Line l) intersect select t.id from Team t except select o.id from Office o => 2; 3
+            select m.id from Member m except (select t.id from Team t except select o.id from Office o) => 1; 4; 5
             """)
     void setOperationsInFull(String query, String expected) {
         assertResults(query, expected);

@@ -25,6 +25,7 @@ import dev.thaw.internal.query.tree.Expression.Row;
 import dev.thaw.internal.query.tree.Expression.Subquery;
 import dev.thaw.internal.query.tree.Expression.Subscript;
 import dev.thaw.internal.query.tree.Expression.Word;
+import dev.thaw.internal.query.tree.InvalidQueryException;
 import dev.thaw.internal.query.tree.ParameterKey;
 import java.util.ArrayList;
 import java.util.List;
@@ -110,7 +111,19 @@ final class ExpressionParser {
 
     /** A subquery, or {@code elements(path)} and the like. */
     private Expression rows() {
-        return tokens.at("(") && (queries.startsQuery(1) || tokens.peek(1).is("(")) ? subquery() : primary();
+        return tokens.at("(") && (queries.startsQuery(1) || tokens.peek(1).is("(")) ? subquery() : collection();
+    }
+
+    private Expression collection() {
+        int at = tokens.position();
+        Expression collection = primary();
+        if (collection instanceof Input
+                || collection instanceof Get
+                || collection instanceof Word
+                || (collection instanceof Call call && Call.COLLECTION_VIEWS.contains(call.name()))) {
+            return collection;
+        }
+        throw new InvalidQueryException("Expected a collection, a subquery or a list in brackets.", at);
     }
 
     private Expression predicate(Expression left) {

@@ -4,6 +4,7 @@ import dev.thaw.internal.query.tree.Expression;
 import dev.thaw.internal.query.tree.FromItem;
 import dev.thaw.internal.query.tree.FromItem.Kind;
 import dev.thaw.internal.query.tree.InvalidQueryException;
+import dev.thaw.internal.query.tree.Statement.Retrieval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,10 @@ final class FromParser {
                     + " set sign size some sqrt substring sum then trailing treat trim true type unknown update upper value"
                     + " when where ";
 
+    /** A subquery that {@code WITH} names. It takes the place of each use of its name, and is null while it is parsed. */
+    record CommonTable(String name, @Nullable Retrieval query) {}
+
+    private final List<CommonTable> commonTables = new ArrayList<>();
     private final Tokens tokens;
 
     private final ExpressionParser expressions;
@@ -30,6 +35,38 @@ final class FromParser {
 
         this.expressions = expressions;
         this.strict = strict;
+    }
+
+    /** Those in scope, the innermost last. */
+    List<CommonTable> commonTables() {
+        return commonTables;
+    }
+
+    /** Null unless a subquery, or the name of one, comes next. */
+    private @Nullable FromItem derived(Kind kind) {
+        Token first = tokens.peek();
+        Retrieval query = tokens.at("(") ? expressions.subquery().query() : null;
+        for (int i = commonTables.size() - 1; query == null && i >= 0; i--) {
+            if (commonTables.get(i).name.equals(first.text()) && !tokens.peek(1).is(".")) {
+                query = commonTables.get(i).query;
+                if (query == null) {
+                    throw new InvalidQueryException(
+                            "A subquery that WITH names cannot use itself. Write a recursive query in native SQL.",
+                            first.at());
+                }
+                tokens.take();
+            }
+        }
+        if (query == null) {
+            return null;
+        }
+        String alias = alias();
+        return new FromItem.Derived(
+                kind,
+                query,
+                alias == null && first.isWord() ? first.text() : alias,
+                kind == Kind.CROSS ? null : on(),
+                first.at());
     }
 
     /** The entity of an update or a delete, and its joins. */
@@ -52,8 +89,9 @@ final class FromParser {
 
     private FromItem root() {
         int at = tokens.position();
-        if (tokens.at("(")) {
-            return new FromItem.Derived(Kind.CROSS, expressions.subquery().query(), alias(), null, at);
+        FromItem derived = derived(Kind.CROSS);
+        if (derived != null) {
+            return derived;
         }
         if (tokens.accept("in", "(")) {
             Expression path = expressions.path();
@@ -103,9 +141,9 @@ final class FromParser {
             }
         }
         tokens.expect("join");
-        int at = tokens.position();
-        if (tokens.at("(")) {
-            return new FromItem.Derived(kind, expressions.subquery().query(), alias(), on(), at);
+        FromItem derived = derived(kind);
+        if (derived != null) {
+            return derived;
         }
         boolean fetch = !tokens.peek(1).is(".") && tokens.accept("fetch");
         Expression path = expressions.path();

@@ -15,6 +15,8 @@ import dev.thaw.internal.query.tree.Expression.Window;
 import dev.thaw.internal.query.tree.Expression.Windowed;
 import dev.thaw.internal.query.tree.InvalidQueryException;
 import dev.thaw.internal.query.tree.Sort;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -101,8 +103,11 @@ final class FunctionParser {
         try {
             return new Literal(
                     switch (kind) {
-                        case "d", "date" -> LocalDate.parse(text);
-                        case "t", "time" -> LocalTime.parse(text);
+                        case "d" -> java.sql.Date.valueOf(LocalDate.parse(text));
+                        case "t" -> Time.valueOf(LocalTime.parse(text));
+                        case "ts" -> timestamp(LocalDateTime.parse(text.replace(' ', 'T')));
+                        case "date" -> LocalDate.parse(text);
+                        case "time" -> LocalTime.parse(text);
                         default -> LocalDateTime.parse(text.replace(' ', 'T'));
                     },
                     at);
@@ -110,6 +115,12 @@ final class FunctionParser {
             throw new InvalidQueryException(
                     "This is not a valid date or time. Write yyyy-mm-dd, hh:mm:ss, or both.", at);
         }
+    }
+
+    /** A {@code Timestamp} cannot hold a time that the JVM's zone skips. */
+    private static Object timestamp(LocalDateTime time) {
+        Timestamp timestamp = Timestamp.valueOf(time);
+        return timestamp.toLocalDateTime().equals(time) ? timestamp : time;
     }
 
     /** The next token is the bracket after the function's name. */

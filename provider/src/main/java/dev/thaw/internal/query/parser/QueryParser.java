@@ -89,13 +89,20 @@ public final class QueryParser {
     }
 
     boolean startsQuery(int ahead) {
-        return tokens.peek(ahead).is("select") || tokens.peek(ahead).is("from");
+        return tokens.peek(ahead).is("select")
+                || tokens.peek(ahead).is("from")
+                || (tokens.peek(ahead).is("with") && tokens.peek(ahead + 2).is("as"));
     }
 
     Retrieval retrieval() {
         int level = tokens.enter();
+        int names = from.commonTables().size();
+        if (tokens.accept("with")) {
+            commonTables();
+        }
         Retrieval query = combination(false);
         Tail tail = tail();
+        from.commonTables().subList(names, from.commonTables().size()).clear();
         tokens.leave(level);
         if (tail.isEmpty()) {
             return query;
@@ -108,6 +115,20 @@ public final class QueryParser {
         }
         SetOperation set = (SetOperation) query;
         return new SetOperation(set.operator(), set.all(), set.operands(), tail, set.at());
+    }
+
+    private void commonTables() {
+        List<FromParser.CommonTable> known = from.commonTables();
+        do {
+            String name = tokens.word("a name for the subquery").text();
+            tokens.expect("as");
+            if (!tokens.accept("not", "materialized")) {
+                tokens.accept("materialized");
+            }
+            known.add(new FromParser.CommonTable(name, null));
+            Retrieval query = expressions.subquery().query();
+            known.set(known.size() - 1, new FromParser.CommonTable(name, query));
+        } while (tokens.accept(","));
     }
 
     /** {@code INTERSECT} binds tighter than the other two. */
@@ -137,7 +158,7 @@ public final class QueryParser {
             tokens.expect(")");
             return query;
         }
-        if (!startsQuery(0)) {
+        if (!tokens.at("select") && !tokens.at("from")) {
             throw tokens.unexpected("'select', 'from', 'update' or 'delete'");
         }
         boolean distinct = false;

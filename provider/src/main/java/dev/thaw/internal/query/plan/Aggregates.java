@@ -16,10 +16,15 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Translates aggregate and window functions. */
 final class Aggregates {
+    private static final List<String> NAMES =
+            List.of("count", "sum", "avg", "min", "max", "every", "any", "listagg", "string_agg", "group_concat");
+
     private final Translation t;
 
     Aggregates(Translation t) {
@@ -36,7 +41,10 @@ final class Aggregates {
             return t.subqueries.extreme(
                     call.name(), Functions.only(inner), inner.name().equals("indices"));
         }
-        Term aggregate = t.isolated(() -> aggregate(call, null, List.of()));
+        if (!NAMES.contains(call.name())) {
+            return null;
+        }
+        Term aggregate = within(() -> aggregate(call, null, List.of()));
         if (aggregate != null) {
             noteAggregate(call.at());
         }
@@ -50,7 +58,20 @@ final class Aggregates {
         t.scope.aggregated = true;
     }
 
+    /** The operands of an aggregate are about single rows, whatever the clause around it is about. */
+    private <T extends @Nullable Term> T within(Supplier<T> aggregate) {
+        Set<String> groupKeys = t.scope.groupKeys;
+        t.scope.groupKeys = Set.of();
+        T result = t.isolated(aggregate);
+        t.scope.groupKeys = groupKeys;
+        return result;
+    }
+
     Term windowed(Windowed windowed) {
+        return within(() -> withClauses(windowed));
+    }
+
+    private Term withClauses(Windowed windowed) {
         String filter = windowed.filter() == null ? null : t.conditions.translate(windowed.filter());
         Term function = null;
         if (windowed.function() instanceof Call call) {

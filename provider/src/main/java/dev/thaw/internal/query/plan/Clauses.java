@@ -186,7 +186,9 @@ final class Clauses {
             }
         }
         t.scope.aggregatesAllowed = true;
+        t.scope.groupKeys = keys;
         String having = select.having() == null ? "" : " having " + t.conditions.translate(select.having());
+        t.scope.groupKeys = Set.of();
         t.scope.aggregated |= !keys.isEmpty() || !having.isEmpty();
         if (keys.isEmpty()) {
             return having;

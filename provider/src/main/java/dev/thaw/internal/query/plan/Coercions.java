@@ -87,6 +87,14 @@ final class Coercions {
                 calendar.setTimeInMillis(date.getTime());
                 return calendar;
             }
+            Object local = date instanceof java.sql.Date day
+                    ? day.toLocalDate()
+                    : date instanceof Time time
+                            ? time.toLocalTime()
+                            : date instanceof Timestamp moment ? moment.toLocalDateTime() : date;
+            if (target.isInstance(local)) {
+                return local;
+            }
             if (target == Time.class) {
                 return new Time(date.getTime());
             }

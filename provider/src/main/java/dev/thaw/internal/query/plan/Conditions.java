@@ -305,10 +305,13 @@ final class Conditions {
         Term left = terms.get(0);
         List<String> alternatives = new ArrayList<>();
         if (terms.size() > 1) {
-            StringJoiner list = new StringJoiner(",", row(left) + " in (", ")");
+            // H2 mistakes the types in a list of rows when an index has only some of the columns.
+            boolean rows = left.columns().size() > 1;
+            StringJoiner list =
+                    rows ? new StringJoiner(" or ", "(", ")") : new StringJoiner(",", row(left) + " in (", ")");
             for (Term term : terms.subList(1, terms.size())) {
                 requireComparable(left, term, at);
-                list.add(row(term));
+                list.add(rows ? Sql.allEqual(left.columns(), term.columns()) : row(term));
             }
             alternatives.add(list.toString());
         }

@@ -163,6 +163,9 @@ final class Constants {
                 return stored(type, type.toStored(uuid(text, at)));
             }
             if (Family.TIME.has(type) && !type.isConverted()) {
+                if (text.isEmpty() || !Character.isDigit(text.charAt(0))) {
+                    throw new InvalidQueryException("This is not a date or time.", at);
+                }
                 return new Scalar(stored(t.type(String.class), text).sql(), type);
             }
         }

@@ -56,6 +56,11 @@ final class Expressions {
         Term term = dispatch(expression, wanted);
         if (term instanceof Scalar scalar) {
             Translation.bounded(scalar.sql(), expression.at());
+            // Not every database knows a grouped expression again in a having clause, but all know an aggregate.
+            if (t.scope.groupKeys.contains(scalar.sql())
+                    && (scalar.sql().endsWith(")") || scalar.sql().endsWith(" end"))) {
+                term = t.aggregates.extreme("min", scalar, null, expression.at());
+            }
         }
         t.ascend();
         return term;
@@ -96,7 +101,7 @@ final class Expressions {
         } else if (expression instanceof Trim trim) {
             return t.functions.trim(trim);
         } else if (expression instanceof Windowed windowed) {
-            return t.isolated(() -> t.aggregates.windowed(windowed));
+            return t.aggregates.windowed(windowed);
         }
         throw new InvalidQueryException(
                 expression instanceof Star
@@ -141,7 +146,14 @@ final class Expressions {
             throw new InvalidQueryException(
                     "Expected " + family.description + " but found " + scalar.description() + ".", expression.at());
         }
-        return scalar;
+        return family == Family.NUMBER ? typedIfNull(scalar) : scalar;
+    }
+
+    /** A database may not know which of its operators a bare null asks for. */
+    private Scalar typedIfNull(Scalar number) {
+        return number.isNull()
+                ? new Scalar(t.syntax.typedParameter("null", Integer.class, List.of()), number.type(), number.weak())
+                : number;
     }
 
     /** Translates expressions that must agree in type, so that those with a mapping lend it to the others. */
@@ -268,7 +280,7 @@ final class Expressions {
     }
 
     private Scalar operand(Expression expression) {
-        Scalar operand = scalar(expression, null);
+        Scalar operand = typedIfNull(scalar(expression, null));
         if (!Family.NUMBER.has(operand.type())) {
             throw new InvalidQueryException(
                     "Arithmetic needs numbers, but this is " + operand.description() + "."

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates calls of the functions that are no aggregates. A name that is not known here is left to the database. */
 final class Functions {
+    private static final List<String> CLAUSE_WORDS =
+            List.of("select", "from", "where", "in", "join", "union", "with", "table", "into");
+
     private final Translation t;
 
     Functions(Translation t) {
@@ -92,6 +95,9 @@ final class Functions {
                         "A function's name is made of letters, digits and underscores, with a dot after its schema.",
                         at);
             }
+        }
+        if (CLAUSE_WORDS.contains(name.toLowerCase(Locale.ROOT))) {
+            throw new InvalidQueryException("A function's name cannot be the keyword '" + name + "'.", at);
         }
         List<String> sql = new ArrayList<>();
         for (Expression argument : arguments) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The from clause and the aliases of one select. */
@@ -66,10 +67,13 @@ final class Scope {
     @Nullable
     List<String> typeTests;
 
+    /** The SQL that the query groups by, while its having clause is translated outside any aggregate. */
+    Set<String> groupKeys = Set.of();
+
     /** The number of sources that can repeat the rows of the first. Fetch joins are not counted. */
     int multipliers;
 
-    /** Only a subquery may have an aggregate in its where clause, which is then one of the enclosing query. */
+    /** Only a correlated subquery may have an aggregate in its where clause, which is then one of the enclosing query. */
     boolean outermost;
 
     boolean aggregatesAllowed;
@@ -78,7 +82,7 @@ final class Scope {
     Scope(FromClause from, @Nullable Scope outer) {
         this.from = from;
         this.outer = outer;
-        outermost = outer == null;
+        outermost = outer == null || (outer.outermost && outer.variables.isEmpty());
     }
 
     void declare(Variable variable, int at) {

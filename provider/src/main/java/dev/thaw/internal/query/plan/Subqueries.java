@@ -141,7 +141,7 @@ final class Subqueries {
     Rows combine(SetOperation set, List<Term> wanted) {
         Rows first = rows(set.operands().get(0), wanted, true);
         List<Term> terms = new ArrayList<>(first.terms);
-        StringBuilder sql = new StringBuilder(operand(set.operands().get(0), first));
+        StringBuilder sql = new StringBuilder(operand(set.operands().get(0), first, set));
         String operator = " " + set.operator().name().toLowerCase(Locale.ROOT) + " ";
         for (Retrieval operand : set.operands().subList(1, set.operands().size())) {
             Rows next = rows(operand, wanted.isEmpty() ? first.terms : wanted, true);
@@ -161,14 +161,20 @@ final class Subqueries {
                         next.sql,
                         Term.columnsOf(terms).size()));
             } else {
-                sql.append(operator).append(set.all() ? "all " : "").append(operand(operand, next));
+                sql.append(operator).append(set.all() ? "all " : "").append(operand(operand, next, null));
             }
         }
         return new Rows(Translation.bounded(sql.toString(), set.at()), terms, first.items, false);
     }
 
-    private static String operand(Retrieval query, Rows rows) {
-        return query instanceof Select && query.tail().isEmpty() ? rows.sql : rows.bracketed();
+    /** Brackets around a set operation are avoided, since H2 cannot read them at the start of a subquery. */
+    private String operand(Retrieval query, Rows rows, @Nullable SetOperation startOf) {
+        if (!(query instanceof SetOperation inner) || !query.tail().isEmpty()) {
+            return query.tail().isEmpty() ? rows.sql : rows.bracketed();
+        }
+        boolean bindsFirst = startOf != null
+                && (inner.operator() == SetOperator.INTERSECT || startOf.operator() != SetOperator.INTERSECT);
+        return bindsFirst ? rows.sql : "select * from " + rows.bracketed() + " " + t.scope.from.newAlias("operand");
     }
 
     /** Numbering equal rows makes them distinct, so that an operator on sets gives the result of the one on bags. */
@@ -223,7 +229,7 @@ final class Subqueries {
     /** Whether the expression is a subquery or a collection. */
     boolean givesRows(Expression expression) {
         if (expression instanceof Call call) {
-            return List.of("elements", "values", "indices", "keys").contains(call.name());
+            return Call.COLLECTION_VIEWS.contains(call.name());
         }
         return expression instanceof Subquery
                 || ((expression instanceof Get || expression instanceof Word)

@@ -71,6 +71,9 @@ public sealed interface Expression
      * {@code local_datetime}. Any other name is left to the database.
      */
     record Call(String name, List<Expression> arguments, boolean distinct, int at) implements Expression {
+        /** The functions that give the elements or the indexes of a collection. */
+        public static final List<String> COLLECTION_VIEWS = List.of("elements", "values", "indices", "keys");
+
         public static Call of(String name, Expression... arguments) {
             return new Call(name, List.of(arguments), false, NOWHERE);
         }
