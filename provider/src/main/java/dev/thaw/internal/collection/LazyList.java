@@ -53,7 +53,7 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
 
     @Override
     public boolean add(Object element) {
-        return isLoaded() || !queuesAdditions ? content().add(element) : queue().add(element);
+        return (isLoaded() || !queuesAdditions) ? content().add(element) : queue().add(element);
     }
 
     @Override

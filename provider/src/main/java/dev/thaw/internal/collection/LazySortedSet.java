@@ -6,6 +6,7 @@ import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy {@code SortedSet}. */
+@SuppressWarnings("JdkObsolete") // It is the type that applications declare.
 public class LazySortedSet extends LazySet implements SortedSet<Object> {
     @Serial
     private static final long serialVersionUID = 1;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,7 @@ public final class EntityContext {
     private final List<EntityGroup> groups = new ArrayList<>();
     private final List<Entry> insertions = new ArrayList<>();
     private final List<Entry> removals = new ArrayList<>();
-    private @Nullable Map<Object, Entry> unkeyed;
+    private @Nullable IdentityHashMap<Object, Entry> unkeyed;
     private boolean hasAssociations;
     private int cascades;
     private int walks;
@@ -219,7 +218,7 @@ public final class EntityContext {
         epoch++;
     }
 
-    private Map<Object, Entry> unkeyed() {
+    private IdentityHashMap<Object, Entry> unkeyed() {
         if (unkeyed == null) {
             unkeyed = new IdentityHashMap<>();
         }

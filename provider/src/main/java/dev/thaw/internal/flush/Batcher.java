@@ -74,7 +74,7 @@ final class Batcher {
 
     private static boolean isSame(WriteStatement one, WriteStatement other) {
         // Subclasses may map one column with different types.
-        return one == other || (one.sql().equals(other.sql()) && Arrays.equals(one.types(), other.types()));
+        return one.sql().equals(other.sql()) && Arrays.equals(one.types(), other.types());
     }
 
     private boolean mayPass(WriteStatement later, WriteStatement earlier) {

@@ -9,7 +9,6 @@ import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that one flush writes, in the default order: inserts as persisted, updates, collections, deletes. */
@@ -23,7 +22,7 @@ final class ChangeSet {
 
     private final EntityContext context;
     private final WritePlans plans;
-    private @Nullable Map<Entry, Change> byEntry;
+    private @Nullable IdentityHashMap<Entry, Change> byEntry;
 
     ChangeSet(EntityContext context, WritePlans plans) {
         this.context = context;

@@ -37,7 +37,12 @@ final class Constraints {
     private final Map<TableName, Known<List<Name>>> hiddenTargets = new ConcurrentHashMap<>();
 
     /** What was worked out from the database's keys, which it reads again when the schema changes. */
-    private record Known<T>(TableKeys from, T value) {}
+    private record Known<T>(TableKeys from, T value) {
+        @SuppressWarnings("ReferenceEquality") // A new reading is a new object.
+        boolean isOlderThan(TableKeys current) {
+            return from != current;
+        }
+    }
 
     Constraints(Mappings mappings, Database database) {
         this.mappings = mappings;
@@ -90,7 +95,7 @@ final class Constraints {
         }
         TableKeys first = database.keys(jdbc, tables.get(0).name());
         Known<List<UniqueKey>> known = unique.get(model);
-        if (known == null || known.from != first) {
+        if (known == null || known.isOlderThan(first)) {
             Map<String, UniqueKey> keys = new LinkedHashMap<>();
             declaredUniqueKeys(model).forEach(key -> keys.put(key.name(), key));
             for (EntityTable table : tables) {
@@ -123,7 +128,7 @@ final class Constraints {
     boolean hidesForeignKey(JdbcSession jdbc, TableName from, TableName to) {
         TableKeys keys = database.keys(jdbc, from);
         Known<List<Name>> known = hiddenTargets.get(from);
-        if (known == null || known.from != keys) {
+        if (known == null || known.isOlderThan(keys)) {
             known = new Known<>(
                     keys,
                     keys.foreignKeys().stream()
@@ -147,7 +152,7 @@ final class Constraints {
             boolean own = entity.tables().stream().anyMatch(candidate -> Sql.isSame(candidate.name(), table));
             for (EntityTable candidate : entity.tables()) {
                 if (Sql.isSame(candidate.name(), table)
-                        && candidate != entity.tables().get(0)
+                        && !Sql.isSame(entity.tables().get(0).name(), table)
                         && entity.tables().stream()
                                 .anyMatch(other -> other.name().name().matches(key.targetTable()))) {
                     written.addAll(candidate.key());
@@ -155,7 +160,7 @@ final class Constraints {
             }
             boolean perClass = own && entity.hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
             sort(entity.attributes(), column -> perClass || Sql.isSame(column.table(), table), written, plain);
-            plain.removeIf(column -> entity.id().columns().stream().anyMatch(id -> id == column));
+            plain.removeAll(entity.id().columns());
         }
         return key.columns().stream().allMatch(name -> names(written, name) && !names(plain, name));
     }

@@ -103,7 +103,7 @@ public final class Flusher {
             boolean changed = switch (entry.status()) {
                 case NEW, REMOVED -> true;
                 case STORED ->
-                    writes && !ChangeFinder.isFrozen(entry)
+                    (writes && !ChangeFinder.isFrozen(entry))
                             ? entry.mayHaveChanged()
                             : entry.associationsMayHaveChanged();
                 case HOLLOW, LOADING, ARRIVING, DELETED, DETACHED -> false;

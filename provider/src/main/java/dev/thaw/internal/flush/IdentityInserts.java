@@ -34,7 +34,7 @@ final class IdentityInserts {
     private final EntityContext context;
     private final ChangeSet changes;
     private final Execution execution;
-    private final Map<CollectionState, Map<Object, @Nullable Object[]>> rowsByElement = new HashMap<>();
+    private final Map<CollectionState, IdentityHashMap<Object, @Nullable Object[]>> rowsByElement = new HashMap<>();
 
     IdentityInserts(FlushSupport support, VersionLog versions, List<Entry> entries) {
         this.support = support;
@@ -123,8 +123,8 @@ final class IdentityInserts {
         return false;
     }
 
-    private static Map<Object, @Nullable Object[]> rowsByElement(CollectionState state) {
-        Map<Object, @Nullable Object[]> rows = new IdentityHashMap<>();
+    private static IdentityHashMap<Object, @Nullable Object[]> rowsByElement(CollectionState state) {
+        IdentityHashMap<Object, @Nullable Object[]> rows = new IdentityHashMap<>();
         for (Object[] row : ElementRows.of(state.property(), state.current())) {
             rows.put(state.property().element().assemble(row), row);
         }

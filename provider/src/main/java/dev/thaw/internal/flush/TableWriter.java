@@ -6,6 +6,7 @@ import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.EntityTable;
 import dev.thaw.internal.mapping.Hierarchy;
+import dev.thaw.internal.sql.Sql;
 import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Layout;
@@ -51,7 +52,7 @@ final class TableWriter {
         this.model = model;
         this.table = table;
         this.dialect = dialect;
-        this.isRoot = table == model.mapping().tables().get(0);
+        this.isRoot = Sql.isSame(table.name(), model.mapping().tables().get(0).name());
         this.keySlots = model.identity().slots();
         BasicProperty version = model.version();
         this.versionSlot = version != null && model.isIn(version.column(), table.name()) ? version.slot() : -1;

@@ -60,7 +60,7 @@ public final class WritePlans {
                 continue;
             }
             for (CollectionProperty collection : runtime.entity(owner).layout().collections()) {
-                if (collection.owner() == owner
+                if (collection.owner().equals(owner)
                         && mayKeepColumnsIn(collection.mapping(), model.type())
                         && !of(collection).columnsInElements().isEmpty()) {
                     holders.add(collection);

@@ -32,9 +32,12 @@ final class Cascades {
             for (ReferenceProperty reference : collection.layout().references()) {
                 if (reference.cascades(operation)) {
                     Object container = collection.get(entity);
-                    boolean unloaded = container instanceof LazyContainer<?> lazy && !lazy.isLoaded();
                     collection.forEachTarget(
-                            unloaded ? ((LazyContainer<?>) container).queued() : container, reference, targets::add);
+                            (container instanceof LazyContainer<?> lazy && !lazy.isLoaded())
+                                    ? lazy.queued()
+                                    : container,
+                            reference,
+                            targets::add);
                 }
             }
         }

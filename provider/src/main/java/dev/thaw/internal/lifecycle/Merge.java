@@ -41,7 +41,7 @@ public final class Merge {
     private final LoadOptions options;
     private final Persister persister;
     private final List<Source> sources = new ArrayList<>();
-    private final Map<Object, Object> counterparts = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Object> counterparts = new IdentityHashMap<>();
     private final List<Object> created = new ArrayList<>();
     private List<Object> hashed = List.of();
 

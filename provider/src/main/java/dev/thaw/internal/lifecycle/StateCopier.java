@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,7 +46,7 @@ final class StateCopier {
     private final EntityContext context;
     private final Loader loader;
     private final LoadOptions options;
-    private final Map<Object, Object> counterparts;
+    private final IdentityHashMap<Object, Object> counterparts;
     private final Map<EntityModel, Set<Object>> toLoad = new LinkedHashMap<>();
     private final List<Object> hashed = new ArrayList<>();
 
@@ -54,7 +55,7 @@ final class StateCopier {
             EntityContext context,
             Loader loader,
             LoadOptions options,
-            Map<Object, Object> counterparts) {
+            IdentityHashMap<Object, Object> counterparts) {
         this.runtime = runtime;
         this.context = context;
         this.loader = loader;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** What is left to do for the entities and collections of one load, in waves rather than by recursion. */
 final class Completion {
     private final Loader loader;
-    private final Load load;
+
     private final LoadOptions options;
     private final ReferenceResolver references;
     private final List<Filling> entities = new ArrayList<>();
@@ -48,7 +48,7 @@ final class Completion {
 
     Completion(Loader loader, Load load, LoadOptions options) {
         this.loader = loader;
-        this.load = load;
+
         this.options = options;
         this.references = new ReferenceResolver(loader, load);
     }

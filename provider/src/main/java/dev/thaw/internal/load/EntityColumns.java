@@ -63,7 +63,7 @@ final class EntityColumns {
             classReader = result -> discriminator.codes().read(result, index);
         }
         // Subclasses share the columns that they inherit.
-        Map<Column, Integer> selected = new IdentityHashMap<>();
+        IdentityHashMap<Column, Integer> selected = new IdentityHashMap<>();
         return new EntityColumns(
                 model,
                 key,

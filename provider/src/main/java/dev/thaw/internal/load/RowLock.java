@@ -1,6 +1,5 @@
 package dev.thaw.internal.load;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.jdbc.JdbcSession;
@@ -21,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeoutMillis a time, or one of the constants of {@link Dialect}
  */
 public record RowLock(boolean exclusive, int timeoutMillis) {
-    <T> @Nullable T query(
-            JdbcSession jdbc, String select, List<String> aliases, Parameters parameters, ResultReader<T> reader) {
+    <T> T query(JdbcSession jdbc, String select, List<String> aliases, Parameters parameters, ResultReader<T> reader) {
         return jdbc.query(
                 select + jdbc.dialect().lockClause(exclusive, timeoutMillis, aliases),
                 parameters,
@@ -38,13 +36,12 @@ public record RowLock(boolean exclusive, int timeoutMillis) {
                 keyColumns.stream().map(column -> dialect.name(column.name())).toList();
         String select = "select " + dialect.name(read.name()) + " from " + dialect.name(table) + " where "
                 + Sql.matchesKeys(names, 1);
-        return requireNonNull(query(
-                jdbc, select, List.of(), statement -> Keys.bind(statement, 1, keyColumns, key), result -> {
-                    List<@Nullable Object> values = new ArrayList<>();
-                    while (result.next()) {
-                        values.add(read.type().read(result, 1));
-                    }
-                    return values;
-                }));
+        return query(jdbc, select, List.of(), statement -> Keys.bind(statement, 1, keyColumns, key), result -> {
+            List<@Nullable Object> values = new ArrayList<>();
+            while (result.next()) {
+                values.add(read.type().read(result, 1));
+            }
+            return values;
+        });
     }
 }

@@ -20,6 +20,7 @@ import dev.thaw.internal.state.ReferenceProperty;
 import jakarta.persistence.InheritanceType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The select behind {@code find}, {@code refresh} and pessimistic locks. It is immutable and shared by threads. */
@@ -97,14 +98,16 @@ final class SelectById {
     @Nullable
     Entry run(JdbcSession jdbc, Object key, Load load, @Nullable RowLock lock) {
         Parameters parameters = statement -> Keys.bind(statement, 1, id, key);
-        ResultReader<@Nullable Entry> reader = result -> {
+        ResultReader<Optional<Entry>> reader = result -> {
             Entry entry = null;
-
             while (result.next()) {
                 entry = value.readEntry(result, load, key);
             }
-            return entry;
+            return Optional.ofNullable(entry);
         };
-        return lock == null ? jdbc.query(sql, parameters, reader) : lock.query(jdbc, sql, lockable, parameters, reader);
+        return (lock == null
+                        ? jdbc.query(sql, parameters, reader)
+                        : lock.query(jdbc, sql, lockable, parameters, reader))
+                .orElse(null);
     }
 }

@@ -65,7 +65,8 @@ final class LayoutBuilder {
             if (entityRow && parent == null) {
                 EntityMapping owner = requireNonNull(entity);
                 insideId = isId(attribute, owner);
-                version = attribute == owner.version();
+                Attribute versioned = owner.version();
+                version = versioned != null && versioned.name().equals(attribute.name());
             }
             Property.Place place = new Property.Place(
                     attribute.name(),

@@ -2,6 +2,7 @@ package dev.thaw.tck.stress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.thaw.Lazy;
 import dev.thaw.tck.stress.Club.Home;
 import dev.thaw.tck.stress.Club.Keeper;
 import dev.thaw.tck.stress.Club.Player;
@@ -174,7 +175,7 @@ final class RandomSession {
         em.clear();
         Player detached = player(id);
         List.of(detached.friends, detached.ranks, detached.nicknames, detached.scores, detached.shirts)
-                .forEach(Object::toString);
+                .forEach(Lazy::initialize);
         em.clear();
         for (int changes = random.nextInt(4); changes > 0; changes--) {
             change(detached, current.players.get(id));
