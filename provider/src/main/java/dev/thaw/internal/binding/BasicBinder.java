@@ -61,7 +61,7 @@ final class BasicBinder {
         String formula = id || version ? "" : hibernate.text("Formula", "value");
         if (!formula.isEmpty()) {
             return new BasicValue(
-                    new Column(table.name, name, type, true, false, false, Sql.fragment("(" + formula + ")")),
+                    new Column(table.name, name, type, true, false, false, Fragments.of("(" + formula + ")")),
                     !primitive,
                     null);
         }

@@ -39,7 +39,7 @@ final class HierarchyBinder {
                 id,
                 version(root),
                 discriminator(root),
-                restriction.isEmpty() ? null : Sql.fragment(restriction),
+                restriction.isEmpty() ? null : Fragments.of(restriction),
                 softDelete == null ? null : basics.softDelete(softDelete, root.table),
                 hibernate.has("Immutable"),
                 naturalId(root));
@@ -146,7 +146,7 @@ final class HierarchyBinder {
         Name name = unit.naming.column(declared == null ? "" : declared.name(), "DTYPE");
         if (formula != null) {
             return new Column(
-                    root.table.name, name, type, true, false, false, Sql.fragment("(" + formula.text("value") + ")"));
+                    root.table.name, name, type, true, false, false, Fragments.of("(" + formula.text("value") + ")"));
         }
         ColumnDraft mapped = root.table.column(name);
         boolean written =

@@ -30,7 +30,7 @@ final class OrderBinder {
 
     List<Plural.Ordering> bind(Slot slot) {
         for (Sql.Term term : Sql.terms(slot.annotations.hibernate().sqlOrder())) {
-            add(List.of(formula(Sql.fragment(term.expression()))), term);
+            add(List.of(formula(Fragments.of(term.expression()))), term);
         }
         OrderBy declared = slot.annotations.get(OrderBy.class);
         if (declared != null) {

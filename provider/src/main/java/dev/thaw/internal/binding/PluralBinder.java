@@ -75,7 +75,7 @@ final class PluralBinder {
                         ? ignoreOrder(slot)
                         : new OrderBinder(unit, attributes, rows).bind(slot),
                 comparator == null ? null : comparator.type("value"),
-                restriction.isEmpty() ? null : Sql.fragment(restriction),
+                restriction.isEmpty() ? null : Fragments.of(restriction),
                 rows.softDelete());
     }
 

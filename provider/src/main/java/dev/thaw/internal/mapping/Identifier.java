@@ -6,7 +6,7 @@ import java.util.List;
  * The identity of an entity, seen from the entity and from the id object. Both have the same columns in the same order.
  *
  * @param attributes the entity's id attributes: basic, embedded or owning to-one
- * @param value the id object that {@code find} takes: basic, or embedded for an embedded id or an id class. Where the
+ * @param value the id object that {@code EntityManager.find} takes: basic, or embedded for an embedded id or an id class. Where the
  *     entity has a to-one id attribute, the id object has the {@code value} of the target's identifier in its place
  */
 public record Identifier(Kind kind, List<Attribute> attributes, Value value) {

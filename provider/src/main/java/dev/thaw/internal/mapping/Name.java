@@ -10,7 +10,7 @@ public record Name(String text, boolean quoted) {
 
     /** Whether both name the same thing. Only a quoted name is case sensitive. */
     public boolean matches(Name other) {
-        return quoted && other.quoted ? text.equals(other.text) : text.equalsIgnoreCase(other.text);
+        return (quoted && other.quoted) ? text.equals(other.text) : text.equalsIgnoreCase(other.text);
     }
 
     // Written out because the generated methods of a record are slow to start, and start-up compares many names.
