@@ -7,6 +7,8 @@ import jakarta.persistence.PersistenceUnitUtil;
 import jakarta.persistence.Query;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.sql.Date;
+import java.sql.Timestamp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -90,6 +92,13 @@ record Answer(List<String> rows, Throwable failure) {
         }
         if (value instanceof Named entity) {
             return entity.describe();
+        }
+        // The class of a selected date literal is not specified.
+        if (value instanceof Date date) {
+            return describe(date.toLocalDate());
+        }
+        if (value instanceof Timestamp moment) {
+            return describe(moment.toLocalDateTime());
         }
         if (value instanceof Double number) {
             return "Double " + plain(BigDecimal.valueOf(number).round(new MathContext(10)));

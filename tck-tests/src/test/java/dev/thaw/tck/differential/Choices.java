@@ -12,6 +12,8 @@ final class Choices {
     final Random random;
     /** The variables in scope, and the keys and indexes that come with them. */
     final List<Typed> scope = new ArrayList<>();
+    /** Paths that are not to be used, nor any that start with them. */
+    final List<String> avoided = new ArrayList<>();
     /** How many entries of the scope belong to enclosing queries. */
     int outer;
     /** Whether paths may cross associations, which makes implicit joins. */
@@ -66,6 +68,11 @@ final class Choices {
         return "#" + (spellings.size() - 1) + "#";
     }
 
+    /** Hibernate joins a reference that is compared with a subquery, which drops rows even under OR. Ids are safe. */
+    String comparable(Typed value) {
+        return value.kind().isEntity() ? either(value.text(), value.text() + ".id") : value.text();
+    }
+
     String spell(String template, boolean equivalents) {
         String jpql = template;
         for (int i = spellings.size() - 1; i >= 0; i--) {
@@ -91,6 +98,7 @@ final class Choices {
             boolean joins = navigates && i >= outer && oneIn(3);
             addPaths(scope.get(i), joins ? 1 + below(2) : 0, paths);
         }
+        paths.removeIf(path -> avoided.stream().anyMatch(path.text()::startsWith));
         return paths;
     }
 

@@ -91,14 +91,15 @@ final class Conditions {
         }
         String not = not();
         String test = element + not + " member of " + collection.text();
-        if (!collection.kind().isEntity() || !element.contains(".")) {
+        if (element.startsWith(":")) {
             return test;
         }
-        // Hibernate joins the element, and so loses the rows where it is null even under OR.
+        // For a null element Hibernate drops the row or answers false, where the specification says unknown.
+        String id = collection.kind().isEntity() ? ".id" : "";
         String each = choose.privateVariable();
         return choose.either(
                 test,
-                element + ".id" + not + " in (select " + each + ".id from " + collection.text() + " " + each + ")");
+                element + id + not + " in (select " + each + id + " from " + collection.text() + " " + each + ")");
     }
 
     private String onEntity(Typed path) {
@@ -159,9 +160,12 @@ final class Conditions {
         }
         return switch (form) {
             case 0 -> subquery.text() + comparator(kind) + expressions.operand(kind, 0);
-            case 2 -> choose.of(paths).text() + not() + " in " + subquery.text();
+            case 2 -> choose.comparable(choose.of(paths)) + not() + " in " + subquery.text();
             default ->
-                choose.of(paths).text() + comparator(kind) + choose.of("all ", "any ", "some ") + subquery.text();
+                choose.comparable(choose.of(paths))
+                        + comparator(kind)
+                        + choose.of("all ", "any ", "some ")
+                        + subquery.text();
         };
     }
 

@@ -112,8 +112,10 @@ final class Expressions {
         if (!Kind.NUMBERS.contains(kind) || choose.oneIn(3)) {
             return new Typed(choose.of("min(", "max(") + path.text() + ")", kind);
         }
+        // Left to itself, MySQL gives an average of exact numbers only four more digits.
+        String averaged = choose.either(path.text(), "cast(" + path.text() + " as Double)");
         return choose.oneIn(3)
-                ? new Typed("avg(" + distinct + path.text() + ")", Kind.DOUBLE)
+                ? new Typed("avg(" + distinct + averaged + ")", Kind.DOUBLE)
                 : new Typed("sum(" + distinct + path.text() + ")", kind == Kind.INTEGER ? Kind.LONG : kind);
     }
 

@@ -6,11 +6,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes one valid JPQL query for each seed, and the same one every time. */
 final class QueryGenerator {
+    private static final Pattern NAVIGATION =
+            Pattern.compile("\\b(v\\d+)((?:\\.(?:department|mentor|parent|owner|project))+)\\.(\\w+)");
+
     final Conditions conditions;
     private final Choices choose;
     private final Expressions expressions;
@@ -57,11 +62,42 @@ final class QueryGenerator {
             items.add(item());
         }
         if (choose.oneIn(5)) {
-            return "select distinct " + String.join(", ", items) + from + where(2);
+            return withExplicitJoins("select distinct " + String.join(", ", items) + from, where(2), "");
         }
         // The id shows which row an item comes from.
         items.add(choose.scope.get(0).text() + ".id");
-        return "select " + String.join(", ", items) + from + where(2) + (choose.oneIn(3) ? totalOrder() : "");
+        return withExplicitJoins(
+                "select " + String.join(", ", items) + from, where(2), choose.oneIn(3) ? totalOrder() : "");
+    }
+
+    /**
+     * A path has the meaning of an inner join. Hibernate makes an outer one where the association is also selected or
+     * compared, so its query says that each association on a path is present.
+     */
+    private String withExplicitJoins(String head, String where, String tail) {
+        Set<String> present = new TreeSet<>();
+        Matcher path = NAVIGATION.matcher(choose.spell(head + where + tail, false));
+        while (path.find()) {
+            String joined = path.group(3).equals("id")
+                    ? path.group(2).substring(0, path.group(2).lastIndexOf('.'))
+                    : path.group(2);
+            String variable = path.group(1);
+            // Both providers let a path use a join that the query declares, even an outer one.
+            boolean declared = Pattern.compile("join " + variable + "\\.(\\w+) ")
+                    .matcher(head)
+                    .results()
+                    .anyMatch(join -> (joined + ".").startsWith("." + join.group(1) + "."));
+            if (!joined.isEmpty()
+                    && !declared
+                    && choose.scope.stream().anyMatch(own -> own.text().equals(variable))) {
+                present.add(variable + joined + " is not null");
+            }
+        }
+        if (present.isEmpty()) {
+            return head + where + tail;
+        }
+        String rest = where.isEmpty() ? "" : " and (" + where.substring(" where ".length()) + ")";
+        return head + choose.either(where, " where " + String.join(" and ", present) + rest) + tail;
     }
 
     /** No item is a path to an entity: Hibernate drops the rows where it is null, which the specification keeps. */
@@ -105,15 +141,16 @@ final class QueryGenerator {
         Typed key = choose.of(choose.paths().stream()
                 .filter(path -> !path.kind().isEntity() || !path.text().contains("."))
                 .toList());
-        String query = "select " + key.text() + ", " + expressions.aggregate().text() + " as total" + from + where
-                + " group by " + key.text();
+        String head = "select " + key.text() + ", " + expressions.aggregate().text() + " as total" + from;
+        String tail = " group by " + key.text();
         if (choose.oneIn(2)) {
             Typed aggregate = expressions.aggregate();
-            query += " having " + aggregate.text() + conditions.comparator(aggregate.kind())
+            tail += " having " + aggregate.text() + conditions.comparator(aggregate.kind())
                     + expressions.constant(aggregate.kind());
         }
         ordered = Kind.ORDERED.contains(key.kind()) && choose.oneIn(2);
-        return ordered ? query + " order by total" + direction() + ", " + key.text() + direction() : query;
+        return withExplicitJoins(
+                head, where, ordered ? tail + " order by total" + direction() + ", " + key.text() + direction() : tail);
     }
 
     private String setOperation() {
@@ -195,7 +232,7 @@ final class QueryGenerator {
         if (aggregate) {
             item = expressions.aggregate();
         }
-        String text = "(select " + item.text() + from + where(depth) + ")";
+        String text = "(select " + choose.comparable(item) + from + where(depth) + ")";
         choose.scope.subList(choose.outer, choose.scope.size()).clear();
         choose.outer = enclosing;
         return new Typed(text, item.kind());
@@ -241,6 +278,10 @@ final class QueryGenerator {
             choose.scope.add(new Typed("index(" + variable + ")", Kind.INTEGER));
         } else if (association.text().endsWith(".scores")) {
             choose.scope.add(new Typed("key(" + variable + ")", Kind.TEXT));
+        }
+        // Hibernate reads the way back as the owner's id, even where an outer join found no element.
+        if (association.text().endsWith(".tasks") || association.text().endsWith(".employees")) {
+            choose.avoided.add(variable + (association.kind() == Kind.TASK ? ".project" : ".department"));
         }
         return association.text() + " " + variable;
     }
