@@ -219,11 +219,6 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
     /** The most parameters that one statement may have. */
     public abstract int maxParameters();
 
-    /** Whether {@code (a, b) in ((?, ?), (?, ?))} and {@code (a, b) = (?, ?)} work. They do on all supported databases. */
-    public final boolean supportsRowValues() {
-        return true;
-    }
-
     // Writing
 
     /** An insert of a row with nothing but defaults. */

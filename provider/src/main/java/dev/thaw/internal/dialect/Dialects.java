@@ -40,14 +40,10 @@ public final class Dialects {
             case POSTGRESQL -> new PostgreSqlDialect(major > 0 ? given : Dialect.version(13, 0));
             case MYSQL ->
                 new MySqlDialect(
-                        product,
-                        major > 0 ? given : Dialect.version(8, 0),
-                        new MySqlDialect.Traits(false, true, true, false, null));
+                        product, major > 0 ? given : Dialect.version(8, 0), MySqlDialect.Traits.usual(product));
             case MARIADB ->
                 new MySqlDialect(
-                        product,
-                        major > 0 ? given : Dialect.version(10, 6),
-                        new MySqlDialect.Traits(true, false, true, false, null));
+                        product, major > 0 ? given : Dialect.version(10, 6), MySqlDialect.Traits.usual(product));
         };
     }
 

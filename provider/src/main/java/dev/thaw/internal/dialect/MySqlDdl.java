@@ -26,12 +26,13 @@ final class MySqlDdl extends DdlSyntax {
     public String typeName(BasicType type) {
         ColumnType column = type.columnType();
         int size = column.size();
+        String charset = column.nationalized() ? " character set utf8mb4" : "";
         return switch (column.kind()) {
             case BOOLEAN -> "bit";
             case REAL -> "float(" + bits(size, 23) + ")";
             case DECIMAL -> "decimal(" + size + "," + column.scale() + ")";
-            case CHAR, VARCHAR -> size > LONGEST_VARCHAR ? lob(size, "text") : "varchar(" + size + ")";
-            case CLOB -> lob(size, "text");
+            case CHAR, VARCHAR -> (size > LONGEST_VARCHAR ? lob(size, "text") : "varchar(" + size + ")") + charset;
+            case CLOB -> lob(size, "text") + charset;
             case VARBINARY -> size > LONGEST_SMALL_LOB ? lob(size, "blob") : super.typeName(type);
             case BLOB -> lob(size, "blob");
             case TIMESTAMP, TIMESTAMP_WITH_ZONE -> "datetime(" + size + ")";

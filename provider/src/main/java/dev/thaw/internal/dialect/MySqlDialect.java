@@ -44,9 +44,18 @@ final class MySqlDialect extends Dialect {
     record Traits(
             boolean mariaDbFormats,
             boolean mySqlDriver,
-            boolean backslashEscapes,
+            String sqlMode,
             boolean lockTimeoutRollsBack,
-            @Nullable ZoneId driverZone) {}
+            @Nullable ZoneId driverZone) {
+        /** Those of a server with default settings. */
+        static Traits usual(Product product) {
+            return new Traits(product == Product.MARIADB, product == Product.MYSQL, "STRICT_TRANS_TABLES", false, null);
+        }
+
+        boolean backslashEscapes() {
+            return !sqlMode.contains("NO_BACKSLASH_ESCAPES");
+        }
+    }
 
     private final Traits traits;
 
@@ -69,7 +78,7 @@ final class MySqlDialect extends Dialect {
 
     @Override
     public Lexicon lexicon() {
-        return new Lexicon(traits.backslashEscapes, true, false, false, false);
+        return new Lexicon(traits.backslashEscapes(), true, false, false, false);
     }
 
     @Override
@@ -94,7 +103,7 @@ final class MySqlDialect extends Dialect {
 
     @Override
     public String stringLiteral(String text) {
-        return super.stringLiteral(traits.backslashEscapes ? text.replace("\\", "\\\\") : text);
+        return super.stringLiteral(traits.backslashEscapes() ? text.replace("\\", "\\\\") : text);
     }
 
     @Override
@@ -143,6 +152,12 @@ final class MySqlDialect extends Dialect {
     @Override
     public String emptyInsert(TableName table) {
         return "insert into " + name(table) + " () values ()";
+    }
+
+    /** Outside strict mode, an insert of several rows turns a forbidden null into a default where a single one fails. */
+    @Override
+    public boolean prefersMultiRowInserts() {
+        return traits.sqlMode.contains("STRICT_");
     }
 
     @Override

@@ -45,7 +45,7 @@ final class MySqlProbe {
             MySqlDialect.Traits traits = new MySqlDialect.Traits(
                     mariaDb && believed == Product.MARIADB,
                     !metadata.getDriverName().contains("MariaDB"),
-                    !row.getString(2).contains("NO_BACKSLASH_ESCAPES"),
+                    row.getString(2),
                     row.getBoolean(6),
                     zone);
             String[] numbers = version.split("\\.", -1);

@@ -1,6 +1,5 @@
 package dev.thaw.internal.jdbc;
 
-import dev.thaw.internal.jdbc.JdbcSession.Execution;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.types.BasicType;
 import jakarta.persistence.PersistenceException;

@@ -18,10 +18,6 @@ public record StatementOptions(
         @Nullable String comment) {
     public static final StatementOptions DEFAULT = new StatementOptions(0, 0, Dialect.WAIT, null);
 
-    public StatementOptions withTimeout(int millis) {
-        return new StatementOptions(millis, fetchSize, lockTimeoutMillis, comment);
-    }
-
     public StatementOptions withLockTimeout(int millis) {
         return new StatementOptions(timeoutMillis, fetchSize, millis, comment);
     }

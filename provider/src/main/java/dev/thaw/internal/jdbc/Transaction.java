@@ -173,6 +173,8 @@ final class Transaction {
                     lease.commit();
                 } catch (SQLException e) {
                     throw database.failures().ofCommit(e);
+                } catch (RuntimeException e) {
+                    throw database.failures().ofCommit(new SQLException(e));
                 }
             }
             committed = true;

@@ -34,7 +34,7 @@ final class ArrayType implements BasicType {
         this.javaType = javaType;
         this.element = element;
         this.typing = typing;
-        this.column = new ColumnType(SqlType.ARRAY, 0, 0, element, "");
+        this.column = new ColumnType(SqlType.ARRAY, 0, 0, element, "", false);
     }
 
     static boolean canBuild(Class<?> type) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the name of a {@link SqlType#NAMED_ENUM}
  */
 public record ColumnType(
-        SqlType kind, int size, int scale, @Nullable BasicType element, String name) {
+        SqlType kind, int size, int scale, @Nullable BasicType element, String name, boolean nationalized) {
     /** The size of text or bytes without a limit. */
     public static final int UNBOUNDED = Integer.MAX_VALUE;
 
@@ -19,10 +19,14 @@ public record ColumnType(
     }
 
     public static ColumnType of(SqlType kind, int size) {
-        return new ColumnType(kind, size, 0, null, "");
+        return new ColumnType(kind, size, 0, null, "", false);
     }
 
-    public static ColumnType decimal(int precision, int scale) {
-        return new ColumnType(SqlType.DECIMAL, precision, scale, null, "");
+    static ColumnType text(SqlType kind, TypeRequest request) {
+        return new ColumnType(kind, request.length, 0, null, "", request.nationalized);
+    }
+
+    static ColumnType decimal(int precision, int scale) {
+        return new ColumnType(SqlType.DECIMAL, precision, scale, null, "", false);
     }
 }

@@ -15,6 +15,7 @@ public final class TypeRequest {
     final Class<?> javaType;
     Type genericType;
     boolean lob;
+    boolean nationalized;
 
     /** Whether the value may stand where no column tells the database its type. */
     boolean standsAlone;
@@ -50,6 +51,11 @@ public final class TypeRequest {
 
     public TypeRequest lob(boolean isLob) {
         lob = isLob;
+        return this;
+    }
+
+    public TypeRequest nationalized(boolean isNationalized) {
+        nationalized = isNationalized;
         return this;
     }
 
@@ -104,6 +110,7 @@ public final class TypeRequest {
     TypeRequest holding(Class<?> type) {
         TypeRequest copy = new TypeRequest(type);
         copy.lob = lob;
+        copy.nationalized = nationalized;
         copy.temporal = temporal;
         copy.enumerated = enumerated;
         copy.jdbcTypeCode = jdbcTypeCode;

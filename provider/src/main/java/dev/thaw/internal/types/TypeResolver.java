@@ -6,7 +6,6 @@ import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.EnumType;
 import java.io.Serializable;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -126,8 +125,9 @@ public final class TypeResolver {
             return type.getSuperclass();
         }
         if (type.isPrimitive()
+                || type == String.class
                 || type == ZoneOffset.class
-                || Modifier.isPublic(type.getModifiers()) && type.getName().startsWith("java.lang.")) {
+                || Number.class.isAssignableFrom(type)) {
             return type;
         }
         for (Class<?> general :
@@ -204,7 +204,7 @@ public final class TypeResolver {
 
     private BasicType text(TypeRequest request, @Nullable SqlType kind) {
         if (kind == SqlType.CLOB || (kind == null && request.lob)) {
-            ColumnType column = ColumnType.of(SqlType.CLOB, request.defaultLength(ColumnType.UNBOUNDED).length);
+            ColumnType column = ColumnType.text(SqlType.CLOB, request.defaultLength(ColumnType.UNBOUNDED));
             return storage.typing() == Typing.INFERRED
                     ? new LargeObjects.Text(column)
                     : new TextTypes.StringType(column);
@@ -212,7 +212,7 @@ public final class TypeResolver {
         if ((kind == SqlType.INET || kind == SqlType.UUID) && storage.typing() == Typing.INFERRED) {
             return new TextTypes.ParsedTextType(ColumnType.of(kind), Typing.INFERRED);
         }
-        return new TextTypes.StringType(ColumnType.of(kind == SqlType.CHAR ? kind : SqlType.VARCHAR, request.length));
+        return new TextTypes.StringType(ColumnType.text(kind == SqlType.CHAR ? kind : SqlType.VARCHAR, request));
     }
 
     private BasicType bytes(TypeRequest request, @Nullable SqlType kind) {
@@ -294,6 +294,9 @@ public final class TypeResolver {
         ColumnType column;
         if (kind != null && kind.isText()) {
             column = ColumnType.of(kind, request.defaultLength(36).length);
+        } else if (kind == null
+                && (request.definition.startsWith("char") || request.definition.startsWith("varchar"))) {
+            column = ColumnType.of(SqlType.VARCHAR, 36);
         } else if (kind != null && kind.isBinary()) {
             column = ColumnType.of(kind, 16);
         } else if (request.definition.startsWith("binary")
@@ -351,7 +354,7 @@ public final class TypeResolver {
 
     private BasicType enumName(TypeRequest request, SqlType kind) {
         if (kind == SqlType.NAMED_ENUM && storage.typing() == Typing.INFERRED) {
-            ColumnType column = new ColumnType(kind, request.length, 0, null, request.javaType.getSimpleName());
+            ColumnType column = new ColumnType(kind, request.length, 0, null, request.javaType.getSimpleName(), false);
             return new TextTypes.ParsedTextType(column, Typing.INFERRED);
         }
         return new TextTypes.StringType(

@@ -92,7 +92,7 @@ final class Bank {
         transfer.receipt = receipt;
         transfer.payer = random.nextInt(ACCOUNTS);
         transfer.payee = (transfer.payer + 1 + random.nextInt(ACCOUNTS - 1)) % ACCOUNTS;
-        transfer.amount = 1 + random.nextInt(50);
+        transfer.amount = 1L + random.nextInt(50);
         Map<String, Object> patience = Map.of("jakarta.persistence.lock.timeout", random.nextBoolean() ? 0 : 200);
         manager.find(Account.class, transfer.payer, lock, patience).balance -= transfer.amount;
         manager.find(Account.class, transfer.payee, lock, patience).balance += transfer.amount;

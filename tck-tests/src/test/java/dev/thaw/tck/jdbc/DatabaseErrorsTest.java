@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.thaw.DatabaseException;
 import dev.thaw.DatabaseException.Kind;
+import dev.thaw.tck.support.NotOn;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.TestDatabase;
+import dev.thaw.tck.support.TestUnit;
 import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.CheckConstraint;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.ForeignKey;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
@@ -21,6 +24,7 @@ import jakarta.persistence.QueryTimeoutException;
 import jakarta.persistence.Table;
 import jakarta.persistence.UniqueConstraint;
 import java.sql.SQLException;
+import java.util.stream.LongStream;
 import org.hibernate.exception.ConstraintViolationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +76,24 @@ class DatabaseErrorsTest extends PersistenceTest {
         if (column != null) {
             assertThat(failure.getColumnName()).isEqualToIgnoringCase(column);
         }
+    }
+
+    @Test
+    @NotOn(
+            value = {TestDatabase.H2, TestDatabase.POSTGRESQL},
+            because = "they have no lenient mode")
+    void aLenientServerStillRefusesANullAmongManyRows() {
+        TestUnit lenient = TestUnit.of(Diary.class)
+                .property("hibernate.connection.sessionVariables", "sql_mode=''")
+                .property("hibernate.connection.jdbcCompliantTruncation", "false");
+        TestDatabase.current().jdbcProperties().forEach(lenient::property);
+        try (EntityManagerFactory diary = lenient.build()) {
+            db.execute("alter table Page modify body varchar(10) not null");
+            assertThatThrownBy(() -> diary.runInTransaction(manager -> LongStream.range(0, 20)
+                            .forEach(id -> manager.persist(new Diary.Page(id, id == 15 ? null : "text")))))
+                    .hasStackTraceContaining("cannot be null");
+        }
+        assertThat(db.count("Page")).isZero();
     }
 
     @Test

@@ -9,11 +9,15 @@ import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.TestUnit;
 import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.EntityManagerFactory;
+import java.lang.reflect.Field;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 @Spec("8.2.1 persistence.xml file")
 @ThawOnly("it tests Thaw's own statistics and log lines")
@@ -69,6 +73,30 @@ class ObservabilityTest extends PersistenceTest {
     void valuesAreShownOnRequest() {
         assertThat(outputOf(Map.of("hibernate.show_sql", true, "thaw.sql.log_values", true)))
                 .contains(") <- [" + SECRET + "]", ") <- [null]");
+    }
+
+    @Test
+    void hibernatesLoggersShowStatementsAndValues() throws ReflectiveOperationException {
+        assertThat(outputWithLogger("org.hibernate.SQL"))
+                .contains("DEBUG org.hibernate.SQL - insert into Page")
+                .doesNotContain(SECRET);
+        for (String name : List.of("org.hibernate.orm.jdbc.bind", "org.hibernate.type.descriptor.sql.BasicBinder")) {
+            assertThat(outputWithLogger(name)).contains("TRACE " + name + " - binding parameter", SECRET);
+        }
+    }
+
+    /** The tests' logger has no API for changing a level. */
+    private String outputWithLogger(String name) throws ReflectiveOperationException {
+        Logger logger = LoggerFactory.getLogger(name);
+        Field level = logger.getClass().getDeclaredField("currentLogLevel");
+        level.setAccessible(true);
+        int before = level.getInt(logger);
+        level.setInt(logger, 0);
+        try {
+            return outputOf(Map.of());
+        } finally {
+            level.setInt(logger, before);
+        }
     }
 
     @Test
