@@ -77,7 +77,7 @@ final class RowWrites {
     void complete() {
         batcher.barrier();
         for (Change change : incomplete) {
-            if (lateKeys) {
+            if (lateKeys || insertsMayFollow) {
                 batcher.send();
             }
             for (int slot : change.entry.model().identity().slots()) {

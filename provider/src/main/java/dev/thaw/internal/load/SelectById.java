@@ -79,7 +79,7 @@ final class SelectById {
         List<JoinedFetch> fetches = new ArrayList<>();
         for (ReferenceProperty reference : model.layout().references()) {
             ToOne mapping = reference.mapping();
-            if (mapping.lazy()
+            if (reference.mayStayUnloaded()
                     || route.size() == MAX_DEPTH
                     || from.tableCount() >= MAX_JOINED_TABLES
                     || route.contains(reference)

@@ -15,7 +15,6 @@ import dev.thaw.internal.mapping.TableName;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.PersistenceException;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -208,14 +207,6 @@ public final class EntityModel {
             if (!part.holdsTargetId()
                     || part.target().isPolymorphic()
                     || part.target().proxyClass() == null) {
-                return false;
-            }
-        }
-        for (Property property : properties) {
-            // Reading a public field cannot be intercepted.
-            if (property.accessor instanceof Accessor.OfField field
-                    && Modifier.isPublic(field.field().getModifiers())
-                    && !identity.properties().contains(property)) {
                 return false;
             }
         }

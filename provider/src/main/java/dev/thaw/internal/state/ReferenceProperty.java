@@ -67,6 +67,11 @@ public final class ReferenceProperty extends Property {
         return !warned.getAndSet(true);
     }
 
+    /** Whether it is lazy and a proxy may stand for its target, as far as the mapping tells. */
+    public boolean mayStayUnloaded() {
+        return mapping.lazy() && holdsTargetId() && !mapping.ignoresMissing();
+    }
+
     public boolean cascades(CascadeType operation) {
         return mapping.cascades().contains(operation);
     }
