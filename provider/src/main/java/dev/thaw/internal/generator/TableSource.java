@@ -66,7 +66,7 @@ final class TableSource implements BlockSource {
     public Block reserve(JdbcSession session) {
         boolean inserted = false;
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            Long stored = session.query(select, statement -> bindKey(statement, 1), this::storedValue);
+            Long stored = session.<@Nullable Long>query(select, statement -> bindKey(statement, 1), this::storedValue);
             if (stored == null && inserted) {
                 // A rival's row exists, but not in this transaction's snapshot.
                 break;

@@ -1,6 +1,5 @@
 package dev.thaw.internal.jdbc;
 
-
 import dev.thaw.DatabaseException;
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.jdbc.Transaction.State;
@@ -172,17 +171,18 @@ public final class JdbcSession implements AutoCloseable {
         }
     }
 
-    /** Lends the connection in auto-commit mode, so that each statement succeeds or fails alone. */
-    public <T extends @Nullable Object> T inAutoCommit(SqlWork<Connection, T> work) {
-        return borrow(connection -> {
-            if (connection.getAutoCommit() || !tryAutoCommit(connection)) {
-                return work.apply(connection);
-            }
+    /** Runs this session's statements on one connection in auto-commit mode, so that each succeeds or fails alone. */
+    public void inAutoCommit(Runnable work) {
+        borrow(connection -> {
+            boolean switched = !connection.getAutoCommit() && tryAutoCommit(connection);
             try {
-                return work.apply(connection);
+                work.run();
             } finally {
-                connection.setAutoCommit(false);
+                if (switched) {
+                    connection.setAutoCommit(false);
+                }
             }
+            return switched;
         });
     }
 

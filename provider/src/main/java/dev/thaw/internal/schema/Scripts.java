@@ -26,7 +26,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Reads the scripts that the settings name, and writes those that they ask for. */
@@ -38,7 +37,7 @@ final class Scripts {
     private final Settings settings;
     private final Dialect dialect;
     private final ClassLoader loader;
-    private final Map<Reader, String> consumed = new IdentityHashMap<>();
+    private final IdentityHashMap<Reader, String> consumed = new IdentityHashMap<>();
     private final Set<Path> written = new HashSet<>();
 
     Scripts(Settings settings, Dialect dialect, ClassLoader loader) {

@@ -114,14 +114,13 @@ public final class ThawSchemaManager implements SchemaManager {
                 .ddl()
                 .truncate(mappings.tables().stream().map(TableDefinition::name).toList());
         try (JdbcSession session = database.openSchemaSession()) {
-            session.inAutoCommit(connection -> {
+            session.inAutoCommit(() -> {
                 try {
                     execute(session, truncation.statements(), OnFailure.THROW);
                 } finally {
                     execute(session, truncation.cleanUp(), OnFailure.THROW);
                 }
                 execute(session, data, onFailure);
-                return null;
             });
         } finally {
             emptied();
@@ -193,10 +192,9 @@ public final class ThawSchemaManager implements SchemaManager {
 
     private void run(List<String> optional, List<String> statements, OnFailure policy) {
         try (JdbcSession session = database.openSchemaSession()) {
-            session.inAutoCommit(connection -> {
+            session.inAutoCommit(() -> {
                 execute(session, optional, OnFailure.IGNORE);
                 execute(session, statements, policy);
-                return null;
             });
         } finally {
             database.schemaChanged();

@@ -62,6 +62,7 @@ final class EnumeratedType extends DerivedType {
     }
 
     @Override
+    @SuppressWarnings("EnumOrdinal") // the codes are in the order of the constants
     @Nullable
     Object down(@Nullable Object value) {
         return value == null ? null : codes[((Enum<?>) javaType().cast(value)).ordinal()];

@@ -23,15 +23,16 @@ final class Jackson {
             Object mapper, Method readerFor, Method writerFor, Method constructType, Method read, Method write) {}
 
     static Jackson find(ClassLoader loader) {
+        ClassNotFoundException absent = null;
         for (String name : PACKAGES) {
             try {
                 return new Jackson(Class.forName(name + ".json.JsonMapper", false, loader));
             } catch (ClassNotFoundException e) {
-                continue;
+                absent = e;
             }
         }
         throw new IllegalArgumentException(
-                "a JSON column needs Jackson 2 or 3. Add jackson-databind, or map it as a String");
+                "a JSON column needs Jackson 2 or 3. Add jackson-databind, or map it as a String", absent);
     }
 
     String write(Object value, Type type) {

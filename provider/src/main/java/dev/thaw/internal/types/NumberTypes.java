@@ -166,9 +166,10 @@ final class NumberTypes {
 
         @Override
         public boolean matches(@Nullable Object value, @Nullable Object stored) {
-            return value == null || stored == null
-                    ? value == null && stored == null
-                    : ((BigDecimal) value).compareTo((BigDecimal) stored) == 0;
+            if (value == null || stored == null) {
+                return value == null && stored == null;
+            }
+            return ((BigDecimal) value).compareTo((BigDecimal) stored) == 0;
         }
 
         @Override

@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +26,10 @@ final class Structures {
     private static final int DEEPEST_SET = 32;
 
     private final Deque<Object> pending = new ArrayDeque<>();
-    private final Map<Object, Object> paired;
+    private final IdentityHashMap<Object, Object> paired;
     private final int depth;
 
-    private Structures(Map<Object, Object> paired, int depth) {
+    private Structures(IdentityHashMap<Object, Object> paired, int depth) {
         this.paired = paired;
         this.depth = depth;
     }
@@ -72,6 +73,9 @@ final class Structures {
         }
         if (type != right.getClass()) {
             return false;
+        }
+        if (left instanceof Optional<?> first) {
+            return schedule(first.orElse(null), ((Optional<?>) right).orElse(null));
         }
         if (type.isArray()) {
             return type.getComponentType().isPrimitive()

@@ -15,6 +15,7 @@ import java.time.OffsetTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.GregorianCalendar;
@@ -28,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 final class TimeResolver {
     private static final String ZONE_STORAGE = "hibernate.timezone.default_storage";
     private static final int TIMESTAMP_DIGITS = 6;
-    private static final int NANOS_PER_MILLI = 1_000_000;
 
     private final Typing typing;
     private final @Nullable ZoneId timeZone;
@@ -257,7 +257,7 @@ final class TimeResolver {
                         LocalTime.class,
                         localTime(request),
                         value -> timestamp(value).toLocalDateTime().toLocalTime(),
-                        value -> new Time(Time.valueOf(value).getTime() + value.getNano() / NANOS_PER_MILLI));
+                        value -> new Time(Time.valueOf(value).getTime() + value.get(ChronoField.MILLI_OF_SECOND)));
             case TIMESTAMP ->
                 new MappedType<>(
                         type,

@@ -34,7 +34,8 @@ public final class Times {
     /** For giving several attributes of one row the same time. */
     public static Object at(BasicType type, Instant instant) {
         long tick = tick(type);
-        Object value = of(type.javaType(), instant.minusNanos(instant.getNano() % tick));
+        Object value =
+                of(type.javaType(), Instant.ofEpochSecond(instant.getEpochSecond(), instant.getNano() / tick * tick));
         if (value == null) {
             throw new IllegalArgumentException(type.javaType().getName() + " cannot hold the current time");
         }

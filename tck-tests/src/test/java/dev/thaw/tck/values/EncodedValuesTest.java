@@ -142,7 +142,7 @@ class EncodedValuesTest extends PersistenceTest {
         Note serialized = new Note("serialized");
 
         @Column(length = 2000)
-        HashSet<Mark> serializedMarks = marks();
+        HashSet<Mark> serializedMarks = new HashSet<>(marks());
 
         @JdbcTypeCode(SqlTypes.JSON)
         Note document = new Note("json");
@@ -150,8 +150,8 @@ class EncodedValuesTest extends PersistenceTest {
         @JdbcTypeCode(SqlTypes.JSON)
         Set<Mark> marks = marks();
 
-        private static HashSet<Mark> marks() {
-            HashSet<Mark> marks = new HashSet<>();
+        private static Set<Mark> marks() {
+            Set<Mark> marks = new HashSet<>();
             for (int i = 0; i < 10; i++) {
                 Mark mark = new Mark();
                 mark.value = i;
