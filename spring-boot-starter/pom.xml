@@ -92,6 +92,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>tools.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-hibernate7</artifactId>
+      <version>3.1.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <scope>test</scope>
@@ -119,7 +125,13 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <classpathDependencyExcludes>org.hibernate.orm:hibernate-core</classpathDependencyExcludes>
+              <classpathDependencyExcludes>
+                <exclude>org.hibernate.orm:hibernate-core</exclude>
+                <exclude>tools.jackson.datatype:jackson-datatype-hibernate7</exclude>
+              </classpathDependencyExcludes>
+              <excludes>
+                <exclude>**/JacksonHibernateModuleTest*</exclude>
+              </excludes>
               <reportNameSuffix>without-hibernate</reportNameSuffix>
             </configuration>
           </execution>

@@ -47,6 +47,7 @@ class SamplesTest {
                 "jdbc:h2:mem:jpabook;MODE=MySQL");
 
         assertThat(outputOf(() -> Samples.run("jpabook", h2)))
+                .containsOnlyOnce("HibernatePersistenceProvider, which is not on the class path")
                 .containsSubsequence("create table", "insert", "-> Jihan of Readers", "-> Sora of Readers", "delete");
     }
 

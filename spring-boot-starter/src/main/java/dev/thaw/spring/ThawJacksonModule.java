@@ -2,9 +2,16 @@ package dev.thaw.spring;
 
 import dev.thaw.EntityProxy;
 import dev.thaw.Lazy;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Id;
+import java.beans.PropertyDescriptor;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Modifier;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.objenesis.SpringObjenesis;
 import org.springframework.util.ReflectionUtils;
 import tools.jackson.core.JsonGenerator;
@@ -20,35 +27,39 @@ import tools.jackson.databind.ser.ValueSerializerModifier;
 /** Has Jackson write a lazy reference exactly as it writes the entity. */
 @SuppressWarnings("serial") // Jackson's classes are serializable, but a mapper for entities is never serialized
 public final class ThawJacksonModule extends SimpleModule {
-    /**
-     * Creates the module.
-     *
-     * @param load whether to load what is not loaded yet. If not, it is written as null
-     */
-    public ThawJacksonModule(boolean load) {
+    /** What to do with a reference or collection that is not loaded. */
+    public enum Unloaded {
+        /** Load it, which needs its entity manager to be open. */
+        LOAD,
+        /** Write null. */
+        NULL,
+        /** Write a reference as an object that has only its id, and a collection as null. */
+        ID
+    }
+
+    /** Creates the module. */
+    public ThawJacksonModule(Unloaded unloaded) {
         super("Thaw");
-        setSerializerModifier(new Modifications(load));
+        setSerializerModifier(new Modifications(unloaded));
     }
 
     private static final class Modifications extends ValueSerializerModifier {
-        private final boolean load;
+        private final Unloaded unloaded;
 
-        Modifications(boolean load) {
-            this.load = load;
+        Modifications(Unloaded unloaded) {
+            this.unloaded = unloaded;
         }
 
         @Override
         public ValueSerializer<?> modifySerializer(
                 SerializationConfig config, BeanDescription.Supplier bean, ValueSerializer<?> serializer) {
-            return EntityProxy.class.isAssignableFrom(bean.getBeanClass())
-                    ? new ProxySerializer(load, serializer)
-                    : serializer;
+            return EntityProxy.class.isAssignableFrom(bean.getBeanClass()) ? new ProxySerializer(unloaded) : serializer;
         }
 
         @Override
         public List<BeanPropertyWriter> changeProperties(
                 SerializationConfig config, BeanDescription.Supplier bean, List<BeanPropertyWriter> properties) {
-            if (!load) {
+            if (unloaded != Unloaded.LOAD) {
                 properties.replaceAll(property -> property.getClass() == BeanPropertyWriter.class
                                 && property.getType().isContainerType()
                         ? new LoadedOnly(property)
@@ -59,22 +70,15 @@ public final class ThawJacksonModule extends SimpleModule {
     }
 
     private static final class ProxySerializer extends ValueSerializer<Object> {
-        private final boolean load;
+        private final Unloaded unloaded;
 
-        /** Jackson's Hibernate module, which may be set to write the id of an unloaded reference. */
-        private final @Nullable ValueSerializer<Object> forUnloaded;
-
-        @SuppressWarnings("unchecked") // it was chosen for the proxy's class
-        ProxySerializer(boolean load, ValueSerializer<?> replaced) {
-            this.load = load;
-            this.forUnloaded = replaced.getClass().getName().contains(".datatype.hibernate")
-                    ? (ValueSerializer<Object>) replaced
-                    : null;
+        ProxySerializer(Unloaded unloaded) {
+            this.unloaded = unloaded;
         }
 
         @Override
         public boolean isEmpty(SerializationContext context, @Nullable Object proxy) {
-            return proxy == null || (!load && !Lazy.isInitialized(proxy));
+            return proxy == null || (unloaded == Unloaded.NULL && !Lazy.isInitialized(proxy));
         }
 
         @Override
@@ -95,16 +99,31 @@ public final class ThawJacksonModule extends SimpleModule {
         }
 
         private boolean wroteUnloaded(Object proxy, JsonGenerator out, SerializationContext context) {
-            if (load || Lazy.isInitialized(proxy)) {
+            if (unloaded == Unloaded.LOAD || Lazy.isInitialized(proxy)) {
                 Lazy.initialize(proxy);
                 return false;
             }
-            if (forUnloaded == null) {
-                context.defaultSerializeNullValue(out);
-            } else {
-                forUnloaded.serialize(proxy, out, context);
-            }
+            context.writeValue(out, unloaded == Unloaded.ID ? annotatedIds(proxy) : null);
             return true;
+        }
+
+        /** An unloaded reference holds its id, and gives it without loading. */
+        private static Map<String, @Nullable Object> annotatedIds(Object proxy) {
+            Map<String, @Nullable Object> ids = new LinkedHashMap<>();
+            ReflectionUtils.doWithFields(Lazy.entityClass(proxy), field -> {
+                PropertyDescriptor property =
+                        BeanUtils.getPropertyDescriptor(field.getDeclaringClass(), field.getName());
+                if (isId(field) || (property != null && isId(property.getReadMethod()))) {
+                    ReflectionUtils.makeAccessible(field);
+                    ids.put(field.getName(), field.get(proxy));
+                }
+            });
+            return ids;
+        }
+
+        private static boolean isId(@Nullable AnnotatedElement member) {
+            return member != null
+                    && (member.isAnnotationPresent(Id.class) || member.isAnnotationPresent(EmbeddedId.class));
         }
 
         /** Jackson takes the type id from the object's own class. */

@@ -12,6 +12,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,16 +26,20 @@ final class UndelimitedSchema {
     /** A table or column that the database has only without delimiters, or null if there is none. */
     static @Nullable String evidence(Database database, Mappings delimited) {
         try (JdbcSession session = database.openSchemaSession()) {
-            return session.withConnection(connection -> {
-                for (TableDefinition table : delimited.tables()) {
-                    String found = evidence(connection, database.dialect(), table);
-                    if (found != null) {
-                        return found;
-                    }
-                }
-                return null;
-            });
+            return session.withConnection(connection -> evidence(connection, database.dialect(), delimited))
+                    .orElse(null);
         }
+    }
+
+    private static Optional<String> evidence(Connection connection, Dialect dialect, Mappings delimited)
+            throws SQLException {
+        for (TableDefinition table : delimited.tables()) {
+            String found = evidence(connection, dialect, table);
+            if (found != null) {
+                return Optional.of(found);
+            }
+        }
+        return Optional.empty();
     }
 
     private static @Nullable String evidence(Connection connection, Dialect dialect, TableDefinition table)

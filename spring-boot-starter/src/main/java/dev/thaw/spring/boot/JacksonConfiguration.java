@@ -3,9 +3,12 @@ package dev.thaw.spring.boot;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.spring.ThawJacksonModule;
+import dev.thaw.spring.ThawJacksonModule.Unloaded;
+import java.lang.reflect.Method;
 import java.util.Objects;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -22,24 +25,35 @@ class JacksonConfiguration {
     @Bean
     @ConditionalOnMissingBean
     ThawJacksonModule thawJacksonModule(ApplicationContext context) {
-        return new ThawJacksonModule(loadsLazily(context));
+        return new ThawJacksonModule(unloadedPolicy(context));
     }
 
-    /** With Jackson's Hibernate module as a bean, an application expects null for whatever it has not fetched. */
-    private static boolean loadsLazily(ApplicationContext context) {
+    /** An application that has Jackson's Hibernate module expects what that module is set to do. */
+    private static Unloaded unloadedPolicy(ApplicationContext context) {
         ClassLoader loader = context.getClassLoader();
         if (!ClassUtils.isPresent(HIBERNATE_MODULE, loader)) {
-            return true;
+            return Unloaded.LOAD;
         }
-        Class<?> moduleType = ClassUtils.resolveClassName(HIBERNATE_MODULE, loader);
+        Object module = context.getBeanProvider(ClassUtils.resolveClassName(HIBERNATE_MODULE, loader))
+                .getIfUnique();
+        if (module == null) {
+            boolean foundByBoot = Binder.get(context.getEnvironment())
+                    .bind("spring.jackson.find-and-add-modules", Boolean.class)
+                    .orElseGet(() -> true);
+            return foundByBoot ? Unloaded.NULL : Unloaded.LOAD;
+        }
         Class<?> features = ClassUtils.resolveClassName(HIBERNATE_MODULE + "$Feature", loader);
-        Object force = ReflectionUtils.getField(
-                requireNonNull(ReflectionUtils.findField(features, "FORCE_LAZY_LOADING")), null);
-        Object module = context.getBeanProvider(moduleType).getIfUnique();
-        return module == null
-                || Objects.equals(
-                        ReflectionUtils.invokeMethod(
-                                ClassUtils.getMethod(moduleType, "isEnabled", features), module, force),
-                        true);
+        if (isEnabled(module, features, "FORCE_LAZY_LOADING")) {
+            return Unloaded.LOAD;
+        }
+        return isEnabled(module, features, "SERIALIZE_IDENTIFIER_FOR_LAZY_NOT_LOADED_OBJECTS")
+                ? Unloaded.ID
+                : Unloaded.NULL;
+    }
+
+    private static boolean isEnabled(Object module, Class<?> features, String name) {
+        Object feature = ReflectionUtils.getField(requireNonNull(ReflectionUtils.findField(features, name)), null);
+        Method isEnabled = ClassUtils.getMethod(module.getClass(), "isEnabled", features);
+        return Objects.equals(ReflectionUtils.invokeMethod(isEnabled, module, feature), true);
     }
 }

@@ -2,12 +2,15 @@ package dev.thaw.spring.notes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.mockito.Mockito.mock;
 
 import dev.thaw.ThawPersistenceProvider;
 import dev.thaw.spring.ThawJpaVendorAdapter;
 import dev.thaw.spring.boot.ThawJpaAutoConfiguration;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceUnitTransactionType;
+import jakarta.transaction.TransactionManager;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
@@ -39,6 +42,7 @@ import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
 import org.springframework.orm.jpa.persistenceunit.ManagedClassNameFilter;
 import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.jta.JtaTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.ClassUtils;
 
@@ -200,6 +204,19 @@ class ConfigurationTest {
                 .run(context -> {
                     persistNote(context);
                     assertThatThrownBy(() -> persistNote(context)).isInstanceOf(DuplicateKeyException.class);
+                });
+    }
+
+    @Test
+    void aJtaTransactionManagerMakesTheUnitJta() {
+        TransactionManager manager = mock(TransactionManager.class);
+
+        runner.withBean(JtaTransactionManager.class, () -> new JtaTransactionManager(manager))
+                .withPropertyValues("spring.jpa.hibernate.ddl-auto=none")
+                .run(context -> {
+                    EntityManagerFactory factory = context.getBean(EntityManagerFactory.class);
+                    assertThat(factory.getTransactionType()).isEqualTo(PersistenceUnitTransactionType.JTA);
+                    assertThat(factory.getProperties()).containsEntry("thaw.jta.transaction_manager", manager);
                 });
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.thaw.spring.ThawJacksonModule;
+import dev.thaw.spring.ThawJacksonModule.Unloaded;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
@@ -33,7 +34,7 @@ class JsonTest extends ApplicationTest {
     @Test
     void aReferenceHasItsEntitysTypeId() {
         JsonMapper typed = JsonMapper.builder()
-                .addModule(new ThawJacksonModule(true))
+                .addModule(new ThawJacksonModule(Unloaded.LOAD))
                 .addMixIn(Customer.class, Typed.class)
                 .build();
 
@@ -42,8 +43,9 @@ class JsonTest extends ApplicationTest {
 
     @Test
     void whatIsNotLoadedMayBeWrittenAsNull() {
-        JsonMapper loadedOnly =
-                JsonMapper.builder().addModule(new ThawJacksonModule(false)).build();
+        JsonMapper loadedOnly = JsonMapper.builder()
+                .addModule(new ThawJacksonModule(Unloaded.NULL))
+                .build();
         Purchase purchase = manager.find(Purchase.class, mina.purchases.get(0).id);
 
         assertThat(loadedOnly.writeValueAsString(purchase)).isEqualTo("{\"customer\":null,\"total\":10}");
