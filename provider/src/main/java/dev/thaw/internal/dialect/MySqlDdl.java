@@ -87,10 +87,9 @@ final class MySqlDdl extends DdlSyntax {
         return super.createSequence(sequence) + " nocache";
     }
 
-    /** Drops a sequence as well as a table that stands in for one. */
     @Override
     public String dropSequence(TableName sequence) {
-        return dropTable(sequence);
+        return dialect.createsSequences() ? super.dropSequence(sequence) : dropTable(sequence);
     }
 
     @Override

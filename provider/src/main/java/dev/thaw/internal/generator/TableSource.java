@@ -11,6 +11,7 @@ import jakarta.persistence.PessimisticLockException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,32 +67,32 @@ final class TableSource implements BlockSource {
     public Block reserve(JdbcSession session) {
         boolean inserted = false;
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            Long stored = session.<@Nullable Long>query(select, statement -> bindKey(statement, 1), this::storedValue);
-            if (stored == null && inserted) {
+            OptionalLong row = session.query(select, statement -> bindKey(statement, 1), this::storedValue);
+            if (row.isEmpty() && inserted) {
                 // A rival's row exists, but not in this transaction's snapshot.
                 break;
-            } else if (stored == null) {
+            } else if (row.isEmpty()) {
                 insertRow(session);
                 inserted = true;
-            } else if (advance(session, stored)) {
+            } else if (advance(session, row.getAsLong())) {
                 int shift = counter == null ? 0 : 1;
-                return Block.of(stored + shift, size, initialValue + shift, lowFirst);
+                return Block.of(row.getAsLong() + shift, size, initialValue + shift, lowFirst);
             }
         }
         throw new PessimisticLockException(
                 "Cannot reserve ids in " + table + ": another transaction has changed its row");
     }
 
-    private @Nullable Long storedValue(ResultSet rows) throws SQLException {
+    private OptionalLong storedValue(ResultSet rows) throws SQLException {
         if (!rows.next()) {
-            return null;
+            return OptionalLong.empty();
         }
         long value = rows.getLong(1);
         if (rows.wasNull()) {
             throw new PersistenceException(
                     "The id counter in " + table + " is null. Set it above the highest id in use");
         }
-        return value;
+        return OptionalLong.of(value);
     }
 
     private boolean advance(JdbcSession session, long stored) {

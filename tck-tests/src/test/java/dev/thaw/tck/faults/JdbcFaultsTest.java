@@ -159,8 +159,9 @@ class JdbcFaultsTest extends PersistenceTest {
         assertThat(thrown).as(where).isInstanceOf(PersistenceException.class);
         DatabaseException failure = DatabaseException.find(thrown);
         assertThat(failure).as(where + ": " + thrown).isNotNull();
-        // A failure to close is only logged, so a dead connection is then noticed by the next call.
-        if (!saboteur.failedCall.equals("close") || saboteur.fault != Fault.CONNECTION_DIES) {
+        // A failure while giving a resource back is only logged, so a dead connection is then noticed by the next call.
+        if (!List.of("close", "setAutoCommit").contains(saboteur.failedCall)
+                || saboteur.fault != Fault.CONNECTION_DIES) {
             assertThat((Throwable) failure.getSQLException()).as(where).isSameAs(saboteur.first);
         }
         if (failure.getKind() == DatabaseException.Kind.COMMIT_UNKNOWN) {

@@ -88,6 +88,18 @@ class SchemaScriptsTest extends PersistenceTest {
                 .contains(expected, "constraint FKge9rswt0hp9lr6iy8u2anyml4 foreign key (favourite_id)");
     }
 
+    @ParameterizedTest
+    @CsvSource({"MySQL, drop table if exists Volume_SEQ", "MariaDB, drop sequence if exists Volume_SEQ"})
+    void aSequenceIsDroppedAsWhatItIs(String product, String expected) {
+        StringWriter drop = new StringWriter();
+        scripted(TestUnit.of(Library.class), new StringWriter(), drop)
+                .property("jakarta.persistence.database-product-name", product)
+                .property("hibernate.boot.allow_jdbc_metadata_access", false)
+                .build()
+                .close();
+        assertThat(drop.toString()).contains(expected);
+    }
+
     @Test
     void theApplicationsScriptsComeBeforeOrAfterTheGeneratedStatements() {
         unit(Model.class)
