@@ -1,12 +1,13 @@
 package dev.thaw.internal.query;
 
 import dev.thaw.internal.jdbc.Cursor;
-import dev.thaw.internal.jdbc.ResultReader;
 import dev.thaw.internal.jdbc.StatementOptions;
 import dev.thaw.internal.load.Load;
 import dev.thaw.internal.query.plan.SelectPlan;
 import dev.thaw.internal.query.plan.SqlTemplate;
 import jakarta.persistence.LockModeType;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -82,20 +83,23 @@ record SelectRun(
                 }
                 List<@Nullable Object> result = new ArrayList<>(1);
                 try (Load load = beginLoad()) {
-                    ResultReader<@Nullable Object> reader = row -> plan.read(row, load);
-                    result.add(cursor.read(reader));
+                    cursor.read(row -> result.add(plan.read(row, load)));
                     if (plan.mergesRows()) {
-                        Object key = cursor.read(plan::key);
-                        for (ahead = cursor.next();
-                                ahead && key.equals(cursor.read(plan::key));
-                                ahead = cursor.next()) {
-                            cursor.read(reader);
-                        }
+                        cursor.read(row -> readRest(row, load));
                     }
                     complete(result, load);
                 }
                 action.accept(result.get(0));
                 return true;
+            }
+
+            /** Reads the further rows of the current result, which only add to its collections. */
+            private boolean readRest(ResultSet row, @Nullable Load load) throws SQLException {
+                Object key = plan.key(row);
+                for (ahead = cursor.next(); ahead && key.equals(plan.key(cursor.row())); ahead = cursor.next()) {
+                    plan.read(cursor.row(), load);
+                }
+                return ahead;
             }
 
             @Override

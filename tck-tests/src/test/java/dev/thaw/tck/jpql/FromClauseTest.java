@@ -29,7 +29,6 @@ class FromClauseTest extends CompanyTest {
             select type.name from Team type where type.id = 1 => Core
             select t from dev.thaw.tck.jpql.Company$Team t where t.id = 2 => Web
             from Member m join fetch m.team where m.age = 25 => Di
-            select t from Team t where t.id = 1; => Core
             """)
     void rangeVariables(String query, String expected) {
         assertResults(query, expected);

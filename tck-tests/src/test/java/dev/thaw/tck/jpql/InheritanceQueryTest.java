@@ -15,9 +15,14 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.SecondaryTable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,8 +175,6 @@ class InheritanceQueryTest extends QueryTest {
             from $Pet p where type(p) in ($Cat, $Puppy) => Tom; Pip
             from $Pet p where treat(p as $Dog).tricks > 0 => Rex; Pip
             from $Pet p where treat(p as $Cat).lives = 9 or treat(p as $Dog).tricks = 1 => Tom; Pip
-            select k.name, d.name from Keeper k left join $Dog d on d.keeper = k => Kim,Rex; Kim,Pip; Lou,null
-            select k.name, d.name from $Dog d right join d.keeper k => Kim,Rex; Kim,Pip; Lou,null
             from Keeper k where exists (select c from $Cat c where c.keeper = k) => Lou
             select p, count(t) from $Pet p left join p.toys t group by p => Rex,2; Tom,1; Pip,0
             select p.name from $Pet p where p.keeper.note = 'early' order by p.name => Pip; Rex
@@ -188,7 +191,6 @@ class InheritanceQueryTest extends QueryTest {
             update $Dog d set d.name = 'Dog' => 2 => from $Pet => Dog; Tom; Dog
             delete from $Dog d where d.tricks > 2 => 1 => select t from $Pet p join p.toys t => yarn
             delete from $Cat => 1 => from $Pet => Rex; Pip
-            delete from $Pet p where p.keeper.name = 'Kim' => 2 => from $Pet => Tom
             delete from $Pet => 3 => select count(d) from $Dog d => 0
             """)
     void writes(String statement, int count, String check, String expected) {
@@ -208,8 +210,26 @@ class InheritanceQueryTest extends QueryTest {
         writes("delete from $Pet p where 'ball' member of p.toys", 1, "from $Pet", "Tom; Pip");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", textBlock = """
+            select k.name, d.name from Keeper k left join $Dog d on d.keeper = k => Kim,Rex; Kim,Pip; Lou,null
+            select k.name, d.name from $Dog d right join d.keeper k => Kim,Rex; Kim,Pip; Lou,null
+            """)
+    @ThawOnly("Hibernate joins instances of other subclasses, and loses unmatched rows")
+    void anOuterJoinToASubclassSeesItsInstancesAlone(String query, String expected) {
+        selects(query, expected);
+    }
+
     @Test
     @Spec("4.11 Bulk Update and Delete Operations")
+    @ThawOnly("Hibernate leaves the join out of the statement for the collection")
+    void aDeleteMayNeedAJoin() {
+        writes("delete from $Pet p where p.keeper.name = 'Kim'", 2, "from $Pet", "Tom");
+    }
+
+    @Test
+    @Spec("4.11 Bulk Update and Delete Operations")
+    @ThawOnly("Hibernate cannot set a column from one of another table")
     void anUpdateAddsTheMissingRowOfASecondaryTable() {
         begin();
         assertThat(em.createQuery("update Keeper k set k.note = concat(k.name, '!')")
@@ -236,6 +256,24 @@ class InheritanceQueryTest extends QueryTest {
                 .isEqualTo(2);
         em.persist(new Ticket());
         assertResults("select count(distinct t.id), count(t.label) from Ticket t", "3,2");
+    }
+
+    @Test
+    @Spec("4.11 Bulk Update and Delete Operations")
+    @ThawOnly("It is about how Thaw stages such a write")
+    void concurrentUpdatesAcrossTablesLoseNothing() throws Exception {
+        Callable<Integer> update = () -> fromTransaction(manager -> manager.createQuery(
+                        "update JoinedDog d set d.tricks = d.tricks + 1, d.name = concat(d.name, '+') where d.id = 1")
+                .executeUpdate());
+        ExecutorService threads = Executors.newFixedThreadPool(4);
+        try {
+            for (Future<Integer> count : threads.invokeAll(Collections.nCopies(40, update))) {
+                assertThat(count.get()).isEqualTo(1);
+            }
+        } finally {
+            threads.shutdown();
+        }
+        assertResults("select d.tricks, length(d.name) from JoinedDog d where d.id = 1", "45,43");
     }
 
     @Test

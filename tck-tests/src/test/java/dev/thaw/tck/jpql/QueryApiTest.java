@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.thaw.tck.support.NotOn;
 import dev.thaw.tck.support.Spec;
+import dev.thaw.tck.support.TestDatabase;
 import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
@@ -22,6 +24,7 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PessimisticLockException;
 import jakarta.persistence.Query;
 import jakarta.persistence.QueryHint;
+import jakarta.persistence.QueryTimeoutException;
 import jakarta.persistence.Table;
 import jakarta.persistence.TransactionRequiredException;
 import jakarta.persistence.TypedQuery;
@@ -224,13 +227,39 @@ class QueryApiTest extends QueryTest {
                 .setHint("org.hibernate.comment", "all notes")
                 .setCacheRetrieveMode(CacheRetrieveMode.BYPASS)
                 .setCacheStoreMode(CacheStoreMode.BYPASS);
-        assertThat(query.getTimeout()).isEqualTo(2000);
+
         assertThat(query.getHints()).containsEntry("jakarta.persistence.query.timeout", 2000);
         assertThat(query.getCacheRetrieveMode()).isEqualTo(CacheRetrieveMode.BYPASS);
         assertThat(query.getCacheStoreMode()).isEqualTo(CacheStoreMode.BYPASS);
         assertThat(query.getResultList()).hasSize(5);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> query.setHint("jakarta.persistence.query.timeout", "soon"));
+    }
+
+    @Test
+    @Spec("3.11.4 Query Hints")
+    @ThawOnly("Hibernate answers in seconds")
+    void aTimeoutIsInMillisecondsWhereverItComesFrom() {
+        assertThat(notes("").getTimeout()).isNull();
+        assertThat(em.createNamedQuery("Note.above").getTimeout()).isEqualTo(4000);
+        assertThat(notes("").setHint("org.hibernate.timeout", 3).getTimeout()).isEqualTo(3000);
+        em.setProperty("jakarta.persistence.query.timeout", "1500");
+        assertThat(notes("").getTimeout()).isEqualTo(1500);
+        assertThat(notes("").setTimeout(10).getTimeout()).isEqualTo(10);
+    }
+
+    @Test
+    @Spec("3.11.4 Query Hints")
+    @ThawOnly("Hibernate lets the timeout spoil the transaction")
+    @NotOn(
+            value = {TestDatabase.H2, TestDatabase.MYSQL, TestDatabase.MARIADB},
+            because = "the query calls PostgreSQL's sleep")
+    void aTimeoutEndsTheStatementAlone() {
+        begin();
+        assertThatThrownBy(em.createQuery("select pg_sleep(30) from Note n").setTimeout(200)::getResultList)
+                .isInstanceOf(QueryTimeoutException.class);
+        assertThat(notes("").getResultList()).hasSize(5);
+        assertThat(em.getTransaction().getRollbackOnly()).isFalse();
     }
 
     @Test
@@ -246,7 +275,7 @@ class QueryApiTest extends QueryTest {
     @Spec("3.11.9 Named Queries")
     void runsNamedQueries() {
         assertResults(em.createNamedQuery("Note.above", Note.class).setParameter("id", 3L), true, "n4; n5");
-        assertThat(em.createNamedQuery("Note.above").getTimeout()).isEqualTo(4000);
+
         assertThat(em.createNamedQuery("Note.locked").getLockMode()).isEqualTo(LockModeType.PESSIMISTIC_WRITE);
         assertResults(
                 em.createQuery(factory.getNamedQueries(Note.class).get("Note.above"))

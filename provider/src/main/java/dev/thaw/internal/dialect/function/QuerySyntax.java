@@ -215,9 +215,12 @@ public abstract sealed class QuerySyntax permits H2Syntax, PostgreSqlSyntax, MyS
         return name == null ? null : name.replace("(6)", "").replace("(1)", "");
     }
 
-    /** A subquery, in brackets, with a column for each of the array parameters. */
-    public String unnest(List<String> elementTypes) {
-        StringJoiner arrays = new StringJoiner(",", "(select * from unnest(", "))");
+    /** What follows a value or a row to say that it is in the array parameters, of which each column has one. */
+    public String inArrays(List<String> elementTypes) {
+        if (elementTypes.size() == 1) {
+            return "=any(?)";
+        }
+        StringJoiner arrays = new StringJoiner(",", " in (select * from unnest(", "))");
         for (String type : elementTypes) {
             arrays.add("cast(? as " + type + " array)");
         }

@@ -11,7 +11,7 @@ import java.util.Locale;
 /** Cuts query text into tokens. */
 final class Lexer {
     private static final List<String> PAIRS = List.of("<>", "!=", "^=", "<=", ">=", "||");
-    private static final String SINGLES = "()[]{},.=<>+-*/%;";
+    private static final String SINGLES = "()[]{},.=<>+-*/%";
     private static final int LONGEST_NUMBER = 400;
 
     private final String text;

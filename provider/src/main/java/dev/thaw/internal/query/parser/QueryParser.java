@@ -42,7 +42,7 @@ public final class QueryParser {
     public static Statement parse(String text, boolean strict) {
         QueryParser parser = new QueryParser(text, strict);
         Statement statement = parser.statement();
-        parser.tokens.accept(";");
+
         if (parser.tokens.peek().kind() != Token.Kind.END) {
             throw parser.tokens.unexpected("the end of the query");
         }

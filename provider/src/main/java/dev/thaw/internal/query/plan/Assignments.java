@@ -15,6 +15,7 @@ import dev.thaw.internal.query.plan.Term.Scalar;
 import dev.thaw.internal.query.tree.Expression;
 import dev.thaw.internal.query.tree.InvalidQueryException;
 import dev.thaw.internal.sql.ColumnSource;
+import dev.thaw.internal.sql.EntitySource;
 import dev.thaw.internal.sql.FromClause;
 import dev.thaw.internal.sql.Sql;
 import dev.thaw.internal.sql.TableGroup;
@@ -27,8 +28,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves what an update or an insert sets, and checks the values. */
 final class Assignments {
-    /** The columns that a path names, and a term for the values that it takes. */
-    record Target(List<Column> columns, Term term, int at) {}
+    /**
+     * The columns that a path names, and a term for the values that it takes.
+     *
+     * @param referenced if the path is a reference to columns other than the id, those columns; else none
+     */
+    record Target(List<Column> columns, Term term, List<Column> referenced, int at) {}
 
     private final Translation t;
     private final Entity root;
@@ -71,10 +76,10 @@ final class Assignments {
             }
             owner = model(attribute.value());
         }
+        boolean byOtherKey =
+                reference != null && owner instanceof Entity && !reference.key().referencesId();
         return new Target(
-                reference != null && owner instanceof Entity && !reference.key().referencesId() ? List.of() : columns,
-                owner,
-                path.at());
+                columns, owner, byOtherKey ? requireNonNull(reference).key().referenced() : List.of(), path.at());
     }
 
     /** The foreign key's own columns for those of the target's id, so that {@code set e.team.id = ...} works. */
@@ -119,12 +124,12 @@ final class Assignments {
 
     /** The SQL for each of the target's columns. */
     List<String> values(Target target, Term value) {
-        if (target.columns.isEmpty()) {
-            throw new InvalidQueryException(
-                    "This association refers to columns other than the id. Set the attribute that it refers to, through it.",
-                    target.at);
-        }
         t.conditions.requireComparable(target.term, value, target.at);
+        if (!target.referenced.isEmpty() && value instanceof Entity entity) {
+            return target.referenced.stream()
+                    .map(column -> lookUp(entity, column))
+                    .toList();
+        }
         BasicType type = target.columns.get(0).type();
         // A staged value is read in the column's type, which would cut off what the database rounds.
         if (value instanceof Scalar scalar
@@ -136,6 +141,14 @@ final class Assignments {
                     t.expressions.cast(scalar, Long.class, List.of(), target.at).sql());
         }
         return value.columns();
+    }
+
+    /** A subquery for a column of the entity, of which only the id is at hand. */
+    private String lookUp(Entity entity, Column column) {
+        FromClause from = t.scope.from.nested();
+        EntitySource source = from.root(entity.entity());
+        return "(select " + source.column(column) + from.render(List.of(Sql.allEqual(source.id(), entity.columns())))
+                + ")";
     }
 
     /** Whether the value is the same for every row, and needs no select to work it out. */

@@ -142,6 +142,7 @@ final class BulkTranslator {
                 update(
                         stage,
                         table,
+                        family,
                         id,
                         changes.stream()
                                 .filter(change -> isIn(table, change.column(), family))
@@ -170,7 +171,8 @@ final class BulkTranslator {
         return part;
     }
 
-    private void update(Stage stage, EntityTable table, List<Integer> id, List<Change> changes) {
+    private void update(
+            Stage stage, EntityTable table, List<EntityMapping> family, List<Integer> id, List<Change> changes) {
         if (changes.isEmpty()) {
             return;
         }
@@ -185,12 +187,15 @@ final class BulkTranslator {
         List<Change> row = new ArrayList<>();
         table.key().forEach(column -> row.add(new Change(column, key.get(row.size()))));
         row.addAll(changes);
-        // Such as the row of a join table, which cannot stay without its target.
-        boolean required = changes.stream().anyMatch(change -> !change.column().nullable());
+        List<Column> written = row.stream().map(Change::column).toList();
+        boolean wholeRow = family.stream()
+                .flatMap(member -> member.attributes().stream())
+                .flatMap(attribute -> attribute.value().columns().stream())
+                .allMatch(column -> !isIn(table, column, family) || Sql.indexOf(column, written) >= 0);
         stage.add(new WritePlan.Upsert(
                 sql,
                 stage.insert(table.name(), row),
-                required ? stage.template("delete from " + name + condition) : null,
+                wholeRow ? stage.template("delete from " + name + condition) : null,
                 key.size()));
     }
 

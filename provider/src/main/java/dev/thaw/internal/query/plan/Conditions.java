@@ -316,7 +316,7 @@ final class Conditions {
             alternatives.add(list.toString());
         }
         for (Input list : lists) {
-            alternatives.add(row(left) + t.constants.list(list, left));
+            alternatives.add(t.constants.in(left, list));
         }
         return alternatives.isEmpty()
                 ? "1=0"

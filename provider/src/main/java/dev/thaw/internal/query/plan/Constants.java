@@ -17,6 +17,7 @@ import dev.thaw.internal.query.tree.Expression.Row;
 import dev.thaw.internal.query.tree.Expression.When;
 import dev.thaw.internal.query.tree.Expression.Word;
 import dev.thaw.internal.query.tree.InvalidQueryException;
+import dev.thaw.internal.sql.Sql;
 import dev.thaw.internal.sql.TypeCodes;
 import dev.thaw.internal.support.Suggestions;
 import dev.thaw.internal.types.BasicType;
@@ -243,12 +244,14 @@ final class Constants {
                 new Slot.Argument(use.index(), encoding, part));
     }
 
-    /** What follows the operand of {@code IN}. */
-    String list(Input input, Term operand) {
+    /** The condition that the operand is in the list that the parameter holds. */
+    String in(Term operand, Input input) {
         ParameterUse use = t.slots.parameter(input.key());
         Encoding encoding = encoding(operand, input.at());
         encoding = use.expect(encoding != null ? encoding : new Encoding.Any(t.context), true);
-        return t.slots.marker(use.index() + "/" + use.numberOf(encoding), new Slot.InList(use.index(), encoding));
+        String sql = Sql.row(operand.columns());
+        return t.slots.marker(
+                sql + " in " + use.index(), new Slot.InList(t.slots.template(sql, t.context), use.index(), encoding));
     }
 
     /** SQL that is one or null. That is all a null test needs, whatever the parameter's type. */

@@ -46,6 +46,6 @@ sealed interface Slot {
         }
     }
 
-    /** What follows the operand of an {@code IN} whose list is a parameter. Its text depends on the value. */
-    record InList(int parameter, Encoding encoding) implements Slot {}
+    /** An {@code IN} whose list is a parameter. Its text depends on the value. */
+    record InList(SqlTemplate operand, int parameter, Encoding encoding) implements Slot {}
 }

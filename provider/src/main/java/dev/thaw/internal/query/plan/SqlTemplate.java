@@ -15,7 +15,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +37,7 @@ public final class SqlTemplate {
         for (Slot slot : slots) {
             varies |= slot instanceof Slot.InList;
         }
-        this.texts = varies ? texts : List.of();
+        this.texts = texts;
         this.slots = slots.toArray(new Slot[0]);
         this.context = context;
         fixed = varies ? null : String.join("?", texts);
@@ -98,22 +97,10 @@ public final class SqlTemplate {
         }
         boolean tooMany = placeholders > context.dialect().maxParameters()
                 && context.syntax().largestArray() > 0;
-        StringBuilder sql = new StringBuilder(texts.get(0));
-        List<Binder> binders = new ArrayList<>();
-        for (int i = 0; i < slots.length; i++) {
-            if (slots[i] instanceof Slot.InList list) {
-                Collection<?> values = elements(list, arguments);
-                if (!tooMany || values.isEmpty() || !asArrays(values, list.encoding(), sql, binders)) {
-                    oneByOne(values, list.encoding(), sql, binders);
-                }
-            } else {
-                Slot.Single single = (Slot.Single) slots[i];
-                sql.append('?');
-                binders.add((statement, index) -> single.bind(statement, index, arguments));
-            }
-            sql.append(texts.get(i + 1));
-        }
-        return new Call(sql.toString(), statement -> {
+        Expansion expansion = new Expansion(arguments, tooMany);
+        expansion.append(this);
+        List<Binder> binders = expansion.binders;
+        return new Call(expansion.sql.toString(), statement -> {
             for (int i = 0; i < binders.size(); i++) {
                 binders.get(i).bind(statement, i + 1);
             }
@@ -124,63 +111,89 @@ public final class SqlTemplate {
         return elements(arguments.values()[list.parameter()], list.encoding());
     }
 
-    private static void oneByOne(Collection<?> values, Encoding encoding, StringBuilder sql, List<Binder> binders) {
-        int width = encoding.types().size();
-        if (values.isEmpty()) {
-            // False, and not unknown, so that its negation matches every row.
-            sql.append(" in (")
-                    .append(Sql.row(Collections.nCopies(width, "null")))
-                    .append(") and 1=0");
-            return;
-        }
-        String row = Sql.row(Collections.nCopies(width, "?"));
-        sql.append(" in (")
-                .append(row)
-                .append(("," + row).repeat(values.size() - 1))
-                .append(')');
-        for (Object value : values) {
-            for (int i = 0; i < width; i++) {
-                int part = i;
-                binders.add((statement, index) ->
-                        encoding.type(value, part).bind(statement, index, encoding.stored(value, part)));
-            }
-        }
-    }
+    /** The SQL of one execution. */
+    private final class Expansion {
+        private final StringBuilder sql = new StringBuilder();
+        private final List<Binder> binders = new ArrayList<>();
+        private final Arguments arguments;
+        private final boolean prefersArrays;
 
-    /** Binds an array for each column. Returns false if the database has no arrays of such values. */
-    private boolean asArrays(Collection<?> values, Encoding encoding, StringBuilder sql, List<Binder> binders) {
-        List<List<@Nullable Object>> columns = new ArrayList<>();
-        List<Class<?>> classes = new ArrayList<>();
-        List<String> typeNames = new ArrayList<>();
-        for (BasicType type : encoding.types()) {
-            List<@Nullable Object> column = new ArrayList<>(values.size());
+        Expansion(Arguments arguments, boolean prefersArrays) {
+            this.arguments = arguments;
+            this.prefersArrays = prefersArrays;
+        }
+
+        void append(SqlTemplate template) {
+            sql.append(template.texts.get(0));
+            for (int i = 0; i < template.slots.length; i++) {
+                if (template.slots[i] instanceof Slot.InList list) {
+                    Collection<?> values = elements(list, arguments);
+                    if (values.isEmpty()) {
+                        // False even for a null, so that its negation matches every row.
+                        sql.append("1=0");
+                    } else if (!prefersArrays || !asArrays(list, values)) {
+                        oneByOne(list, values);
+                    }
+                } else {
+                    Slot.Single single = (Slot.Single) template.slots[i];
+                    sql.append('?');
+                    binders.add((statement, index) -> single.bind(statement, index, arguments));
+                }
+                sql.append(template.texts.get(i + 1));
+            }
+        }
+
+        private void oneByOne(Slot.InList list, Collection<?> values) {
+            Encoding encoding = list.encoding();
+            int width = encoding.types().size();
+            String row = Sql.row(Collections.nCopies(width, "?"));
+            append(list.operand());
+            sql.append(" in (")
+                    .append(row)
+                    .append(("," + row).repeat(values.size() - 1))
+                    .append(')');
             for (Object value : values) {
-                column.add(encoding.stored(value, columns.size()));
-            }
-            Class<?> common = commonClass(column, type);
-            String name = common == null ? null : context.syntax().arrayElementType(common);
-            if (common == null || name == null) {
-                return false;
-            }
-            columns.add(column);
-            classes.add(common);
-            typeNames.add(name);
-        }
-        StringJoiner rows = new StringJoiner(" union all ", " in (", ")");
-        int largest = context.syntax().largestArray();
-        for (long from = 0; from < values.size(); from += largest) {
-            rows.add(context.syntax().unnest(typeNames));
-            for (int i = 0; i < columns.size(); i++) {
-                Object[] array = columns.get(i)
-                        .subList((int) from, (int) Math.min(values.size(), from + largest))
-                        .toArray((Object[]) Array.newInstance(classes.get(i), 0));
-                String name = typeNames.get(i);
-                binders.add((statement, index) ->
-                        statement.setArray(index, statement.getConnection().createArrayOf(name, array)));
+                for (int i = 0; i < width; i++) {
+                    int part = i;
+                    binders.add((statement, index) ->
+                            encoding.type(value, part).bind(statement, index, encoding.stored(value, part)));
+                }
             }
         }
-        sql.append(rows);
-        return true;
+
+        /** Binds an array for each column. Returns false if the database has no arrays of such values. */
+        private boolean asArrays(Slot.InList list, Collection<?> values) {
+            List<@Nullable Object[]> columns = new ArrayList<>();
+            List<String> typeNames = new ArrayList<>();
+            for (BasicType type : list.encoding().types()) {
+                List<@Nullable Object> column = new ArrayList<>(values.size());
+                for (Object value : values) {
+                    column.add(list.encoding().stored(value, columns.size()));
+                }
+                Class<?> common = commonClass(column, type);
+                String name = common == null ? null : context.syntax().arrayElementType(common);
+                if (common == null || name == null) {
+                    return false;
+                }
+                columns.add(column.toArray((Object[]) Array.newInstance(common, 0)));
+                typeNames.add(name);
+            }
+            int largest = Math.min(values.size(), context.syntax().largestArray());
+            for (int from = 0; from < values.size(); from += largest) {
+                sql.append(from == 0 ? "(" : " or ");
+                append(list.operand());
+                sql.append(context.syntax().inArrays(typeNames));
+                for (int i = 0; i < columns.size(); i++) {
+                    @Nullable
+                    Object[] array = Arrays.copyOfRange(columns.get(i), from, Math.min(values.size(), from + largest));
+                    String name = typeNames.get(i);
+                    binders.add((statement, index) ->
+                            statement.setArray(index, statement.getConnection().createArrayOf(name, array)));
+                }
+            }
+            sql.append(')');
+            return true;
+        }
     }
 
     /** Makes the values of one class, which is null if that cannot be done. */

@@ -47,7 +47,7 @@ public final class WritePlan implements Plan {
 
     record ForEachRow(SqlTemplate sql) implements Write {}
 
-    /** For a table that has a row only while one of its values is set. */
+    /** For a table that has a row only while one of its values is set. The delete is for a write of all of them. */
     record Upsert(
             SqlTemplate update,
             SqlTemplate insert,
