@@ -38,6 +38,7 @@ final class BasicTypes {
         HibernateAnnotations hibernate = annotations.hibernate();
         TypeRequest request = request(type, spec, size)
                 .lob(annotations.has(Lob.class))
+                .nationalized(hibernate.has("Nationalized"))
                 .enumerated(enumerated == null ? null : enumerated.value())
                 .temporal(temporal == null ? null : temporal.value())
                 .jdbcTypeCode(code(hibernate.get("JdbcTypeCode")));
@@ -45,8 +46,7 @@ final class BasicTypes {
         if (fraction != null) {
             request.secondPrecision(fraction.number("value"));
         }
-        // Every text column of the supported databases can hold Unicode, which is all that this asks for.
-        hibernate.has("Nationalized");
+
         return resolve(
                 request,
                 converters.find(

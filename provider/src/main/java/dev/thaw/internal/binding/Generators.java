@@ -143,7 +143,10 @@ final class Generators {
             TableGenerator t = (TableGenerator) declared.annotation;
             TableName table =
                     counterTable(defaults, t.catalog(), t.schema(), t.table().isEmpty() ? t.name() : t.table());
-            String key = t.pkColumnValue().isEmpty() ? entity.table.name.name().text() : t.pkColumnValue();
+            Name own = entity.table.name.name();
+            String key = !t.pkColumnValue().isEmpty()
+                    ? t.pkColumnValue()
+                    : own.quoted() ? '"' + own.text() + '"' : own.text();
             return counter(table, t.pkColumnName(), t.valueColumnName(), key, t.initialValue(), t.allocationSize());
         }
         Metadata.Defaults defaults = unit.metadata.defaults(entity.type);
@@ -308,13 +311,11 @@ final class Generators {
             long first,
             int step,
             String options) {
-        Name table = entity.table.name.name();
-        // A table whose very name holds its schema passes that on to its sequence.
-        boolean qualified = entity.table.logicalName().text().endsWith("." + table.text());
-        Name logical = declared.isEmpty()
-                ? Naming.fill(Place.PLAIN_NAME + "_SEQ", qualified ? entity.table.logicalName() : table)
-                : Naming.parse(declared);
-        TableName name = unit.naming.sequence(defaults, catalog, schema, logical);
+        TableName name = unit.naming.sequence(
+                defaults,
+                catalog,
+                schema,
+                declared.isBlank() ? entity.table.name.name().text() + "_SEQ" : declared);
         Generation.Sequence sequence = new Generation.Sequence(name, first, checked(step), options);
         Generation.Sequence earlier =
                 (Generation.Sequence) used.putIfAbsent(name.toString().toLowerCase(Locale.ROOT), sequence);

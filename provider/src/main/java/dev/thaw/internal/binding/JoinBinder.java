@@ -68,7 +68,13 @@ final class JoinBinder {
                 referencesId ? target.table : unit.table(ordered.get(0).table());
         List<Column> columns = new ArrayList<>();
         for (Column to : ordered) {
-            columns.add(add(specs.get(indexOf(to, referenced)), to, table, pattern, use));
+            ColumnSpec column = specs.get(indexOf(to, referenced));
+            columns.add(add(
+                    column,
+                    column.name().isBlank() ? defaultName(pattern, to, target) : Naming.parse(column.name()),
+                    to,
+                    table,
+                    use));
         }
         if (target.hasTable()) {
             targetTable = target.strategy == InheritanceType.TABLE_PER_CLASS ? target.table : targetTable;
@@ -82,10 +88,15 @@ final class JoinBinder {
         return new ForeignKey(List.copyOf(columns), ordered, referencesId);
     }
 
-    private Column add(ColumnSpec spec, Column to, TableDraft table, String pattern, Use use) {
-        Name logical = spec.name().isBlank()
-                ? Naming.fill(pattern, unit.naming.logical(to.name()))
-                : Naming.parse(spec.name());
+    /** Hibernate delimits it if the referenced column or its table is delimited. */
+    private Name defaultName(String pattern, Column to, EntityDraft target) {
+        Name referenced = unit.naming.logical(to.name());
+        boolean quoted = pattern.contains(Place.PLAIN_NAME)
+                && (referenced.quoted() || target.table.logicalName().quoted());
+        return Naming.fill(pattern, new Name(referenced.text(), quoted));
+    }
+
+    private Column add(ColumnSpec spec, Name logical, Column to, TableDraft table, Use use) {
         Column column = new Column(
                 table.name,
                 unit.naming.column(logical),

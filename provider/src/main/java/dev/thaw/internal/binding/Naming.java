@@ -24,7 +24,7 @@ final class Naming {
     private final boolean snakeCase;
     private final @Nullable ApplicationNaming custom;
     private final boolean quoteAll;
-    private final boolean delimited;
+
     private final @Nullable Predicate<String> keywords;
     private final String defaultCatalog;
     private final String defaultSchema;
@@ -32,8 +32,7 @@ final class Naming {
 
     Naming(Settings settings, boolean delimited, Predicate<String> isKeyword, ClassLoader loader) {
         implicit = ImplicitNames.of(settings);
-        this.delimited = delimited;
-        quoteAll = settings.getBoolean(Settings.QUOTE_IDENTIFIERS, false);
+        quoteAll = delimited || settings.getBoolean(Settings.QUOTE_IDENTIFIERS, false);
         keywords = settings.getBoolean(Settings.QUOTE_KEYWORDS, false) ? isKeyword : null;
         defaultCatalog = settings.get(Settings.DEFAULT_CATALOG, "");
         defaultSchema = settings.get(Settings.DEFAULT_SCHEMA, "");
@@ -95,7 +94,8 @@ final class Naming {
     }
 
     static @Nullable Name parseOptional(String declared) {
-        return declared.isBlank() ? null : parse(declared);
+        Name name = parse(declared);
+        return declared.isBlank() ? null : isPlain(name.text()) ? name : new Name(name.text(), true);
     }
 
     Name column(Name logical) {
@@ -125,29 +125,24 @@ final class Naming {
     }
 
     TableName table(Metadata.Defaults defaults, String catalog, String schema, Name logical) {
-        Name physical = physical("Table", logical);
-        List<String> parts = parts(physical);
+        return qualified(defaults, catalog, schema, physical("Table", logical));
+    }
+
+    /** The name of a sequence may bring its own schema and catalog, as in "sales.next_id". */
+    TableName sequence(Metadata.Defaults defaults, String catalog, String schema, String declared) {
+        List<String> parts = Sql.split(declared, '.');
+        int last = parts.size() - 1;
         return qualified(
-                defaults, catalog, schema, parts, parts.size() < 2 ? physical : parse(parts.get(parts.size() - 1)));
+                defaults,
+                last > 1 ? parts.get(0) : catalog,
+                last > 0 ? parts.get(last - 1) : schema,
+                physical("Sequence", parse(parts.get(last))));
     }
 
-    TableName sequence(Metadata.Defaults defaults, String catalog, String schema, Name logical) {
-        List<String> parts = parts(logical);
-        Name last = parts.size() < 2 ? logical : parse(parts.get(parts.size() - 1));
-        return qualified(defaults, catalog, schema, parts, physical("Sequence", last));
-    }
-
-    /** A name may bring its own schema and catalog, as in "sales.customer". */
-    private static List<String> parts(Name name) {
-        return name.quoted() || name.text().indexOf('.') < 0 ? List.of() : Sql.split(name.text(), '.');
-    }
-
-    private TableName qualified(
-            Metadata.Defaults defaults, String catalog, String schema, List<String> parts, Name name) {
-        int count = parts.size();
+    private TableName qualified(Metadata.Defaults defaults, String catalog, String schema, Name name) {
         return new TableName(
-                qualifier("Catalog", count > 2 ? parts.get(0) : catalog, defaults.catalog(), defaultCatalog),
-                qualifier("Schema", count > 1 ? parts.get(count - 2) : schema, defaults.schema(), defaultSchema),
+                qualifier("Catalog", catalog, defaults.catalog(), defaultCatalog),
+                qualifier("Schema", schema, defaults.schema(), defaultSchema),
                 name);
     }
 
@@ -159,30 +154,28 @@ final class Naming {
         return custom == null ? null : custom.physical(kind, null);
     }
 
-    /**
-     * Whether standard SQL gives a name one meaning with and without delimiters. Leaving them off also finds a table that
-     * was created without them in a database that folds names to lower case.
-     */
-    private static boolean isSameUndelimited(String text) {
+    /** Delimits a name if the unit asks for it, or if it could not be written otherwise. */
+    Name delimit(Name name) {
+        boolean quote = quoteAll || !isPlain(name.text()) || (keywords != null && keywords.test(name.text()));
+        return (quote && !name.quoted()) ? new Name(name.text(), true) : name;
+    }
+
+    private static boolean isPlain(String text) {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if ((c < 'A' || c > 'Z') && (i == 0 || (c != '_' && (c < '0' || c > '9')))) {
+            if (!Character.isLetter(c) && c != '_' && (i == 0 || !(Character.isDigit(c) || c == '$'))) {
                 return false;
             }
         }
         return true;
     }
 
+    /** As in Hibernate, delimiters come first, and the snake-case strategy leaves a delimited name alone. */
     private Name physical(String kind, Name logical) {
-        Name name = logical;
+        Name name = delimit(logical);
         if (custom != null) {
-            name = Objects.requireNonNullElse(custom.physical(kind, logical), logical);
-        } else if (snakeCase && !logical.quoted()) {
-            name = Name.of(SnakeCase.of(logical.text()));
+            return Objects.requireNonNullElse(custom.physical(kind, name), name);
         }
-        boolean quote = quoteAll
-                || (delimited && !isSameUndelimited(name.text()))
-                || (keywords != null && keywords.test(name.text()));
-        return quote && !name.quoted() ? new Name(name.text(), true) : name;
+        return (snakeCase && !name.quoted()) ? Name.of(SnakeCase.of(name.text())) : name;
     }
 }

@@ -116,7 +116,7 @@ record TableSpec(
 
     /** Finds or starts the table, and adds what this says about it. */
     TableDraft declare(Unit unit, Class<?> owner, Name implicitName) {
-        Name logical = name.isEmpty() ? implicitName : Naming.parse(name);
+        Name logical = unit.naming.delimit(name.isEmpty() ? implicitName : Naming.parse(name));
         TableDraft table = unit.table(owner, catalog, schema, logical);
         table.declare(owner, logical, this);
         return table;

@@ -10,7 +10,7 @@ public sealed interface Generation {
     /** A sequence, or a one-row table standing in for it where the database has none. */
     record Sequence(TableName name, long initialValue, int allocationSize, String options) implements Generation {}
 
-    /** One row of a table of counters. */
+    /** One row of a table of counters. A key in double quotes is the name of a delimited table, as SQL spells it. */
     record Counter(TableName table, Name keyColumn, Name valueColumn, String key, long initialValue, int allocationSize)
             implements Generation {}
 

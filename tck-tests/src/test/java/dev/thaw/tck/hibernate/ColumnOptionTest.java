@@ -4,14 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thaw.tck.mapping.Catalog;
+import dev.thaw.tck.support.NotOn;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.SecondConnection;
 import dev.thaw.tck.support.Spec;
+import dev.thaw.tck.support.TestDatabase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
+import jakarta.persistence.DiscriminatorColumn;
+import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.OneToOne;
@@ -21,17 +26,26 @@ import jakarta.persistence.SecondaryTable;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.hibernate.annotations.Check;
+import org.hibernate.annotations.Collate;
 import org.hibernate.annotations.Comment;
+import org.hibernate.annotations.CurrentTimestamp;
 import org.hibernate.annotations.DiscriminatorFormula;
+import org.hibernate.annotations.DiscriminatorOptions;
 import org.hibernate.annotations.DynamicUpdate;
 import org.hibernate.annotations.EmbeddedColumnNaming;
+import org.hibernate.annotations.FractionalSeconds;
 import org.hibernate.annotations.Immutable;
 import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.annotations.MapKeyJdbcTypeCode;
 import org.hibernate.annotations.Nationalized;
 import org.hibernate.annotations.NaturalId;
 import org.hibernate.annotations.SecondaryRow;
@@ -114,6 +128,37 @@ class ColumnOptionTest extends PersistenceTest {
         Voucher voucher = new Voucher();
     }
 
+    @Entity(name = "Reading")
+    @DiscriminatorColumn(name = "kind", columnDefinition = "varchar(9) default 'Reading'")
+    @DiscriminatorOptions(insert = false)
+    static class Reading {
+        @Id
+        Long id = 1L;
+
+        @FractionalSeconds(3)
+        LocalDateTime taken = LocalDateTime.of(2020, 1, 2, 3, 4, 5, 678_400_000);
+
+        @CurrentTimestamp
+        Instant saved;
+
+        @ElementCollection
+        @MapKeyJdbcTypeCode(SqlTypes.VARCHAR)
+        Map<UUID, Integer> levels = new HashMap<>(Map.of(new UUID(0, 1), 2));
+    }
+
+    static final class Collated {
+        private Collated() {}
+
+        @Entity(name = "Word")
+        static class Word {
+            @Id
+            Long id = 1L;
+
+            @Collate("utf8mb4_bin")
+            String spelling = "a";
+        }
+    }
+
     @Entity(name = "Event")
     @Immutable
     static class Event {
@@ -180,6 +225,30 @@ class ColumnOptionTest extends PersistenceTest {
         store(stub.voucher, stub);
 
         assertThat(db.value("select voucher_id from Stub")).isEqualTo(stub.voucher.id.toString());
+    }
+
+    @Test
+    void precisionKeysTimestampsAndDiscriminatorsCanBeAdjusted() {
+        inTransaction(manager -> manager.persist(new Reading()));
+
+        assertThat(jdbc.statements()).isNotEmpty().noneMatch(sql -> sql.contains("kind"));
+        assertThat(db.value("select levels_KEY from Reading_levels")).isEqualTo(new UUID(0, 1).toString());
+        Reading found = em.find(Reading.class, 1L);
+        assertThat(found.taken.getNano()).isEqualTo(678_000_000);
+        assertThat(found.saved).isAfter(Instant.now().minus(Duration.ofDays(1)));
+    }
+
+    @Test
+    @NotOn(
+            value = {TestDatabase.H2, TestDatabase.POSTGRESQL},
+            because = "the collation is MySQL's")
+    void aCollationDecidesHowTextsCompare() {
+        try (EntityManagerFactory words = unit(Collated.class).build()) {
+            words.runInTransaction(manager -> manager.persist(new Collated.Word()));
+        }
+
+        assertThat(List.of(db.count("Word where spelling = 'a'"), db.count("Word where spelling = 'A'")))
+                .containsExactly(1L, 0L);
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.thaw.tck.support.NotOn;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.TestDatabase;
+import dev.thaw.tck.support.TestUnit;
 import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
@@ -80,6 +81,38 @@ class NamingStrategyTest extends PersistenceTest {
             @Id
             @GeneratedValue
             Long itemId;
+        }
+    }
+
+    static final class Delimited {
+        private Delimited() {}
+
+        @Entity(name = "Person")
+        @Table(name = "`ThePerson`")
+        static class Person {
+            @Id
+            @GeneratedValue
+            Long personId;
+
+            String firstName;
+
+            @Column(name = "post-Code")
+            String postCode;
+
+            @ManyToOne
+            Person bestFriend;
+        }
+    }
+
+    static final class Reserved {
+        private Reserved() {}
+
+        @Entity(name = "Pupil")
+        static class Pupil {
+            @Id
+            Long id = 1L;
+
+            String group = "a";
         }
     }
 
@@ -171,6 +204,49 @@ class NamingStrategyTest extends PersistenceTest {
                 IMPLICIT,
                 "org.springframework.boot.hibernate.SpringImplicitNamingStrategy",
                 catalog -> assertThat(catalog.tables()).contains("shopowner_likeditems"));
+    }
+
+    @Test
+    void theNamingOfHibernate5GivesAllIdsOneSequence() {
+        assertNames("hibernate.id.db_structure_naming_strategy", "legacy", catalog -> jdbc.clear());
+
+        assertThat(jdbc.statements()).anyMatch(sql -> sql.contains("hibernate_sequence"));
+    }
+
+    @Test
+    void delimitersComeBeforeSnakeCaseAndPassToJoinColumnsButNotToSequences() {
+        TestUnit unit = unit(Delimited.class).property(PHYSICAL, PACKAGE + "PhysicalNamingStrategySnakeCaseImpl");
+        try (EntityManagerFactory people = unit.build()) {
+            people.runInTransaction(manager -> manager.persist(new Delimited.Person()));
+        }
+
+        String sql = "select first_name, `post-Code`, `bestFriend_personId` from `ThePerson`";
+        assertThat(db.rows(TestDatabase.current().isMySqlFamily() ? sql : sql.replace('`', '"')))
+                .hasSize(1);
+        assertThat(jdbc.statements()).anyMatch(statement -> statement.contains("the_person_seq"));
+    }
+
+    @Test
+    void delimitingEveryNameTurnsSnakeCaseOff() {
+        unit(Shop.class)
+                .property(PHYSICAL, PACKAGE + "PhysicalNamingStrategySnakeCaseImpl")
+                .property("hibernate.globally_quoted_identifiers", "true")
+                .build()
+                .close();
+
+        assertThat(new Catalog(db).columns("ShopOwner")).contains("foobar", "mainitem_itemid");
+    }
+
+    @Test
+    void keywordsCanBeDelimited() {
+        try (EntityManagerFactory school = unit(Reserved.class)
+                .property("hibernate.auto_quote_keyword", "true")
+                .build()) {
+            school.runInTransaction(manager -> manager.persist(new Reserved.Pupil()));
+        }
+
+        String column = TestDatabase.current().isMySqlFamily() ? "`group`" : "\"group\"";
+        assertThat(db.value("select " + column + " from Pupil")).isEqualTo("a");
     }
 
     @Test

@@ -1,0 +1,41 @@
+package dev.thaw.tck.hibernate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.thaw.tck.support.PersistenceTest;
+import dev.thaw.tck.support.Spec;
+import dev.thaw.tck.support.ThawOnly;
+import dev.thaw.tck.support.Unit;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import org.hibernate.annotations.Cache;
+import org.hibernate.annotations.CacheConcurrencyStrategy;
+import org.junit.jupiter.api.Test;
+
+@Spec("11.1.7 Cacheable Annotation")
+@ThawOnly("Hibernate needs a module of its own for JCache")
+@Unit(properties = "jakarta.persistence.sharedCache.mode=ENABLE_SELECTIVE")
+class CacheAnnotationTest extends PersistenceTest {
+    @Entity(name = "Kept")
+    @Cache(usage = CacheConcurrencyStrategy.READ_WRITE)
+    static class Kept {
+        @Id
+        Long id = 1L;
+    }
+
+    @Entity(name = "Fresh")
+    static class Fresh {
+        @Id
+        Long id = 1L;
+    }
+
+    @Test
+    void hibernatesAnnotationMakesAnEntityCacheable() {
+        store(new Kept(), new Fresh());
+        newManager().find(Kept.class, 1L);
+        newManager().find(Fresh.class, 1L);
+
+        assertThat(factory.getCache().contains(Kept.class, 1L)).isTrue();
+        assertThat(factory.getCache().contains(Fresh.class, 1L)).isFalse();
+    }
+}
