@@ -2,6 +2,7 @@ package dev.thaw.internal.criteria;
 
 import static dev.thaw.internal.query.tree.Expression.NOWHERE;
 
+import dev.thaw.internal.mapping.Value;
 import dev.thaw.internal.metamodel.ThawMetamodel;
 import dev.thaw.internal.query.tree.Expression.Get;
 import jakarta.persistence.metamodel.Attribute;
@@ -16,6 +17,10 @@ final class AttributePath<X> extends CriteriaPath<X> {
         super(owner.metamodel, owner, ThawMetamodel.valueType(attribute), attribute.getJavaType());
         this.owner = owner;
         this.attribute = attribute;
+    }
+
+    Value mapping() {
+        return ThawMetamodel.mappingOf(attribute);
     }
 
     boolean isPlural() {

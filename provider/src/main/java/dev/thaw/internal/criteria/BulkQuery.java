@@ -100,7 +100,7 @@ abstract class BulkQuery<T, Q extends CommonAbstractCriteria> extends Clauses<Q>
 
         private CriteriaUpdate<T> assign(Path<?> path, @Nullable Object value) {
             paths.add(Term.of(path));
-            values.add(Constant.meeting(path, value));
+            values.add(Conversions.operand(value, path));
             return this;
         }
     }

@@ -36,7 +36,7 @@ final class InPredicate<T> extends CriteriaPredicate implements CriteriaBuilder.
         if (item instanceof Expression || item instanceof Class) {
             expressions.add(Term.operand(item));
         } else {
-            values.add(Constant.converted(item, operand.getJavaType()));
+            values.add(Conversions.value(item, operand));
         }
     }
 
@@ -64,8 +64,8 @@ final class InPredicate<T> extends CriteriaPredicate implements CriteriaBuilder.
             return new MemberOf(translation.tree(operand), translation.tree(path), NOWHERE);
         }
         List<Term<?>> items = new ArrayList<>(expressions);
-        if (translation.fixesValues() && !values.isEmpty()) {
-            values.forEach(value -> items.add(Constant.value(value)));
+        if (!values.isEmpty() && translation.fixesValuesOf(this)) {
+            values.forEach(value -> items.add(Constant.fixedIfConstant(value)));
         } else if (!values.isEmpty() || items.isEmpty()) {
             items.add(Constant.value(new ArrayList<>(values)));
         }

@@ -201,22 +201,22 @@ abstract class NumberBuilder extends PredicateBuilder {
 
     @Override
     public Expression<Long> toLong(Expression<? extends Number> number) {
-        return Operation.as(number, Long.class);
+        return converted(number, Long.class);
     }
 
     @Override
     public Expression<Integer> toInteger(Expression<? extends Number> number) {
-        return Operation.as(number, Integer.class);
+        return converted(number, Integer.class);
     }
 
     @Override
     public Expression<Float> toFloat(Expression<? extends Number> number) {
-        return Operation.as(number, Float.class);
+        return converted(number, Float.class);
     }
 
     @Override
     public Expression<Double> toDouble(Expression<? extends Number> number) {
-        return Operation.as(number, Double.class);
+        return converted(number, Double.class);
     }
 
     @Override
@@ -227,6 +227,11 @@ abstract class NumberBuilder extends PredicateBuilder {
     @Override
     public Expression<BigInteger> toBigInteger(Expression<? extends Number> number) {
         return Operation.as(number, BigInteger.class);
+    }
+
+    /** The database converts, as on Hibernate, so that dividing the result of {@code toDouble} keeps the fraction. */
+    private static <T> Expression<T> converted(Expression<? extends Number> number, Class<T> type) {
+        return number.getJavaType() == type ? Casts.unchecked(number) : number.cast(type);
     }
 
     private static <T> Expression<T> keepingType(String function, Expression<T> x) {

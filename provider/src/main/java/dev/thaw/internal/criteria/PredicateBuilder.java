@@ -257,8 +257,8 @@ abstract class PredicateBuilder implements CriteriaBuilder {
         return new SimplePredicate(
                 operands -> new Between(operands.get(0), operands.get(1), operands.get(2), NOWHERE),
                 Term.of(value),
-                Constant.meeting(value, low),
-                Constant.meeting(value, high));
+                Conversions.operand(low, value),
+                Conversions.operand(high, value));
     }
 
     private static <Y> Expression<Y> quantified(boolean all, Subquery<Y> subquery) {

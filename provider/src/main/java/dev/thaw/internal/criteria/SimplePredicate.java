@@ -22,7 +22,7 @@ final class SimplePredicate extends CriteriaPredicate {
         return new SimplePredicate(
                 sides -> new Comparison(operator, sides.get(0), sides.get(1), NOWHERE),
                 Term.of(left),
-                Constant.meeting(left, right));
+                Conversions.operand(right, left));
     }
 
     @Override

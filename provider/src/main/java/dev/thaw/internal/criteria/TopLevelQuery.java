@@ -25,7 +25,13 @@ final class TopLevelQuery<T> extends SelectClauses<T, CriteriaQuery<T>> implemen
 
     @Override
     public CriteriaQuery<T> select(Selection<? extends T> result) {
-        return selecting(result);
+        boolean arrayForTuple = getResultType() == Tuple.class
+                && result instanceof Compound<?>
+                && result.getJavaType() == Object[].class;
+        return selecting(
+                arrayForTuple
+                        ? new Compound<>(Tuple.class, SelectItem.Container.TUPLE, result.getCompoundSelectionItems())
+                        : result);
     }
 
     @Override

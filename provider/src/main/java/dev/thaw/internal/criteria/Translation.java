@@ -14,10 +14,12 @@ import dev.thaw.internal.query.tree.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,7 @@ final class Translation {
     private final Map<ParameterKey, CriteriaParameter<?>> parameters = new LinkedHashMap<>();
     private @Nullable IdentityHashMap<CriteriaParameter<?>, ParameterKey> anonymous;
     private @Nullable IdentityHashMap<Constant<?>, Expression> repeatable;
+    private @Nullable Set<InPredicate<?>> fixedLists;
     private boolean fixesValues;
     private int declared;
     private int depth;
@@ -115,6 +118,15 @@ final class Translation {
     /** Whether values are now written into the plan, so that an expression has the same text wherever it appears. */
     boolean fixesValues() {
         return fixesValues;
+    }
+
+    /** A list that was once written into the plan is written the same way when it appears again, as in HAVING. */
+    boolean fixesValuesOf(InPredicate<?> list) {
+        if (fixesValues) {
+            fixedLists = fixedLists == null ? new HashSet<>() : fixedLists;
+            fixedLists.add(list);
+        }
+        return fixedLists != null && fixedLists.contains(list);
     }
 
     void fixValues(boolean fix) {

@@ -41,14 +41,17 @@ final class BoundSql {
                 text.append(isIn(marker.context()) ? "(?)" : "?");
                 values.add(arguments.bound(given[marker.parameter()]));
             } else if (!elements.isEmpty()) {
-                appendElements(elements, marker.context() != Context.LISTED);
+                appendElements(elements, marker.context() != Context.LISTED && marker.context() != Context.ITEM);
             } else if (isIn(marker.context())) {
                 // SQL has no empty list, and a list of one null is unknown under both IN and NOT IN.
                 text.append(marker.context() == Context.IN ? "(null) is true" : "(null) is not false");
+            } else if (marker.context() != Context.ITEM) {
+                // As on Hibernate, so that ":ids is null or id in (:ids)" makes the filter optional.
+                text.append("null");
             } else {
                 throw new IllegalArgumentException(
                         "The parameter " + sql.parameters().get(marker.parameter())
-                                + " is an empty collection, which can only be the whole list of an IN");
+                                + " is an empty collection, which cannot be a part of an IN list or of an array");
             }
         }
         String last = sql.pieces().get(markers.size());

@@ -12,6 +12,7 @@ import dev.thaw.internal.mapping.ToOne;
 import dev.thaw.internal.state.RuntimeModel;
 import jakarta.persistence.EntityResult;
 import jakarta.persistence.FieldResult;
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ final class EntityShape implements ResultShape {
     private final EntityMapping entity;
     private final List<Renamed> renamed = new ArrayList<>();
     private String discriminator = "";
+    private boolean mapped;
     /** The queries of one shape mostly have the same columns, so the last reader is kept. */
     private volatile @Nullable Prepared last;
 
@@ -39,6 +41,7 @@ final class EntityShape implements ResultShape {
     /** Throws {@code IllegalArgumentException} if the result names no entity, or a field that has no column. */
     static EntityShape of(RuntimeModel model, EntityResult result) {
         EntityShape shape = new EntityShape(model, model.mappings().entity(result.entityClass()));
+        shape.mapped = true;
         shape.discriminator = result.discriminatorColumn();
         Map<String, Integer> uses = new HashMap<>();
         for (FieldResult field : result.fields()) {
@@ -64,11 +67,20 @@ final class EntityShape implements ResultShape {
         Prepared prepared = last;
         if (prepared == null || !prepared.labels.equals(columns.labels())) {
             RowValue reader =
-                    NativeEntity.reader(model, entity, (path, part, name) -> columns.find(labelOf(path, part, name)));
+                    NativeEntity.reader(model, entity, (path, part, name) -> find(labelOf(path, part, name), columns));
             prepared = new Prepared(columns.labels(), RowMapper.single(reader));
             last = prepared;
         }
         return prepared.mapper;
+    }
+
+    /** Where a mapping says which columns to read, the first of a label is meant. Otherwise that would be a guess. */
+    private int find(String label, ResultColumns columns) {
+        if (!mapped && columns.isAmbiguous(label)) {
+            throw new PersistenceException("Cannot read " + entity + " from native SQL: several columns are labelled '"
+                    + label + "'. Select only the entity's own, as in 'select e.*'");
+        }
+        return columns.find(label);
     }
 
     private String labelOf(String path, int part, Name name) {

@@ -24,7 +24,9 @@ record NativeSql(
         /** The whole list of an IN. The pieces do not hold its brackets. */
         IN,
         NOT_IN,
-        /** Between brackets or commas. */
+        /** An item of an IN list or of an array, with its own brackets or commas. */
+        ITEM,
+        /** Between other brackets or commas, as an argument of a function is. */
         LISTED,
         ALONE
     }

@@ -40,6 +40,11 @@ final class ResultColumns {
         return found;
     }
 
+    boolean isAmbiguous(String label) {
+        int index = find(label);
+        return index > 0 && labels.lastIndexOf(labels.get(index - 1)) >= index;
+    }
+
     int require(String label) {
         int index = find(label);
         if (index == 0) {

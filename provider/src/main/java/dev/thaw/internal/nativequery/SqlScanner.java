@@ -9,7 +9,9 @@ import dev.thaw.internal.nativequery.SqlTokenizer.Token;
 import dev.thaw.internal.query.ParameterList;
 import dev.thaw.internal.query.QueryParameter;
 import dev.thaw.internal.query.tree.ParameterKey;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +39,9 @@ final class SqlScanner {
     private final List<NativeSql.Marker> markers = new ArrayList<>();
     private final StringBuilder piece = new StringBuilder();
     private String style = "";
-    private int depth;
+    /** For each open bracket, whether it holds an IN list or an array. */
+    private final Deque<Boolean> openLists = new ArrayDeque<>();
+
     private int lockAt = -1;
     private boolean takesNoPage;
     private boolean mayWrite;
@@ -101,8 +105,7 @@ final class SqlScanner {
             return 3;
         }
         if (token.kind() == Kind.MARKER) {
-            boolean listed = isOneOf(token(i - 1), "(,[") && isOneOf(token(i + 1), "),]");
-            mark(token, token(i - 1).is("in") ? inContext(i) : listed ? Context.LISTED : Context.ALONE);
+            mark(token, contextOf(i));
             return 1;
         }
         String expansion = token.is("{") && token(i + 4).is("}") ? expansion(i) : null;
@@ -113,6 +116,16 @@ final class SqlScanner {
         note(i);
         piece.append(token.text());
         return 1;
+    }
+
+    private Context contextOf(int i) {
+        if (token(i - 1).is("in")) {
+            return inContext(i);
+        }
+        if (!isOneOf(token(i - 1), "(,[") || !isOneOf(token(i + 1), "),]")) {
+            return Context.ALONE;
+        }
+        return Boolean.TRUE.equals(openLists.peek()) ? Context.ITEM : Context.LISTED;
     }
 
     private Context inContext(int i) {
@@ -129,10 +142,14 @@ final class SqlScanner {
 
     private void note(int i) {
         String word = word(i);
-        depth += word.equals("(") ? 1 : word.equals(")") ? -1 : 0;
+        if (isOneOf(token(i), "([")) {
+            openLists.push(word.equals("[") || token(i - 1).is("in"));
+        } else if (isOneOf(token(i), ")]")) {
+            openLists.poll();
+        }
         boolean locking = token(i - 1).is("for") || token(i - 1).is("key");
         mayWrite |= WRITES.contains(word) && !locking;
-        if (depth == 0) {
+        if (openLists.isEmpty()) {
             takesNoPage |= PAGES.contains(word);
             boolean lockClause = (word.equals("for") && LOCKS.contains(word(i + 1)))
                     || (word.equals("lock") && token(i + 1).is("in"));

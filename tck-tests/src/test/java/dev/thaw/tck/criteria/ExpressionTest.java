@@ -56,6 +56,7 @@ class ExpressionTest extends CompanyTest {
     void conversions() {
         assertThat(ofAda(e -> cb.toLong(e.get("age")))).isEqualTo(36L);
         assertThat(ofAda(e -> cb.toDouble(e.get("salary")))).isEqualTo(300.5);
+        assertThat(ofAda(e -> cb.quot(cb.toDouble(e.get("age")), 8))).isEqualTo(4.5);
         assertThat(ofAda(e -> cb.toBigInteger(e.get("age")))).isEqualTo(BigInteger.valueOf(36));
         assertThat(ofAda(e -> e.get("age").cast(String.class))).isEqualTo("36");
         assertThat(ofAda(e -> cb.literal("42").cast(Long.class))).isEqualTo(42L);
@@ -167,6 +168,13 @@ class ExpressionTest extends CompanyTest {
                 () -> cb.selectCase().when(e.get("age").in(25, 26), "young").otherwise("old");
         query.select(cb.array(band.get(), cb.count(e))).groupBy(band.get()).orderBy(cb.desc(band.get()));
         assertThat(rows(query)).containsExactly("young 2", "old 2");
+
+        Expression<Object> shared = band.get();
+        query.select(cb.array(shared, cb.count(e)))
+                .groupBy(shared)
+                .having(cb.equal(shared, "old"))
+                .orderBy();
+        assertThat(rows(query)).containsExactly("old 2");
     }
 
     @Test

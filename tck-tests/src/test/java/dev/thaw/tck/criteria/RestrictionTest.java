@@ -45,12 +45,15 @@ class RestrictionTest extends CompanyTest {
     }
 
     @Test
-    void textIsConvertedToTheNumberItIsComparedWith() {
+    void valueIsConvertedToTheTypeItIsComparedWith() {
+        assertThat(employees(e -> e.get("seniority").in("SENIOR", "PRINCIPAL"))).containsExactly("Ada", "Cy");
+        assertThat(employees(e -> cb.equal(e.get("shift"), 2))).containsExactly("Ada");
+        assertThat(employees(e -> cb.greaterThan(e.get("lastSeen"), LocalDate.of(2024, 8, 9))))
+                .containsExactly("Ada");
         assertThat(employees(e -> cb.equal(e.get("age"), "41"))).containsExactly("Cy");
         assertThat(employees(e -> e.get("id").in("1", "4"))).containsExactly("Ada", "Dee");
         assertThat(employees(e -> cb.equal(e.get("nickname"), 1000))).containsExactly("Bob");
-        assertThatThrownBy(() -> employees(e -> cb.equal(e.get("age"), "old")))
-                .hasMessageMatching("(?s).*(String|old).*");
+        assertThatThrownBy(() -> employees(e -> cb.equal(e.get("age"), "old"))).hasMessageContaining("value");
     }
 
     @Test

@@ -63,6 +63,16 @@ class SelectionTest extends CompanyTest {
     }
 
     @Test
+    @SuppressWarnings("unchecked") // Frameworks build queries through raw types.
+    void arraySelectionOfATupleQueryGivesItsElements() {
+        CriteriaQuery<Tuple> query = cb.createTupleQuery();
+        Root<Employee> e = query.from(Employee.class);
+        Selection<?> array = cb.array(e.get("name"), e.get("age"));
+        query.select((Selection<Tuple>) array).where(cb.gt(e.get("age"), 40));
+        assertThat(em.createQuery(query).getSingleResult().toArray()).containsExactly("Cy", 41);
+    }
+
+    @Test
     void distinctRemovesDuplicates() {
         CriteriaQuery<Object> query = cb.createQuery();
         Root<Employee> e = query.from(Employee.class);

@@ -191,7 +191,15 @@ class NativeQueryTest extends PersistenceTest {
     }
 
     @Test
-    @ThawOnly("Hibernate sends an empty pair of brackets")
+    void emptyCollectionIsNullOutsideAnInList() {
+        assertThat(list(names("(:ids is null or id in (:ids))").setParameter("ids", List.of())))
+                .hasSize(4);
+        assertThat(list(names("(:ids is null or id in (:ids))").setParameter("ids", List.of(2L))))
+                .containsExactly("fig");
+    }
+
+    @Test
+    @ThawOnly("Hibernate binds a null, so that NOT IN matches nothing either")
     void emptyCollectionMatchesNothing() {
         assertThat(list(names("grams in (:none) or id = 2").setParameter("none", List.of())))
                 .containsExactly("fig");

@@ -205,6 +205,15 @@ class NativeResultTest extends PersistenceTest {
     }
 
     @Test
+    @Spec("3.11.11.4 Restrictions")
+    void ambiguousColumnIsRefused() {
+        assertThatThrownBy(
+                        () -> single("select * from Cargo other, Cargo c where c.id = 1 and other.id = 2", Cargo.class))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageMatching("(?is).*\\b(id|dtype)\\b.*");
+    }
+
+    @Test
     @Spec("3.11.11.3 Combinations of Result Types")
     @ThawOnly("Hibernate mixes up the columns of this mapping")
     void mappingGivesEntitiesThenConstructorsThenColumns() {

@@ -119,16 +119,28 @@ class StoredProcedureTest extends PersistenceTest {
 
     @Test
     @Spec("3.11.12.1 Named Stored Procedure Queries")
-    @ThawOnly("Hibernate does not flush before a procedure, and runs a query object only once")
-    void procedureSeesPendingChangesAndRunsAgainWithNewArguments() {
-        em.persist(new Account(4, "Dan", 1));
+    @ThawOnly("Hibernate runs a query object only once")
+    void procedureRunsAgainOnlyWithNewArguments() {
         StoredProcedureQuery credit =
-                em.createNamedStoredProcedureQuery("Account.credit").setParameter("who", 4L);
+                em.createNamedStoredProcedureQuery("Account.credit").setParameter("who", 1L);
         credit.setParameter("amount", 10).execute();
         credit.executeUpdate();
         credit.setParameter("amount", 100).executeUpdate();
         commit();
-        assertThat(db.value("select balance from Account where id = 4")).isEqualTo(111L);
+        assertThat(db.value("select balance from Account where id = 1")).isEqualTo(120L);
+    }
+
+    @Test
+    @Spec("3.11.2 Queries and Flush Mode")
+    @ThawOnly("Hibernate does not flush before a procedure")
+    void procedureSeesPendingChanges() {
+        em.persist(new Account(4, "Dan", 1));
+        em.createNamedStoredProcedureQuery("Account.credit")
+                .setParameter("who", 4L)
+                .setParameter("amount", 10)
+                .execute();
+        commit();
+        assertThat(db.value("select balance from Account where id = 4")).isEqualTo(11L);
     }
 
     @Test
