@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.ThawOnly;
+import jakarta.persistence.AttributeOverride;
 import jakarta.persistence.Basic;
+import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
@@ -19,11 +21,13 @@ import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
 import jakarta.persistence.Version;
+import jakarta.persistence.criteria.Root;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import jakarta.persistence.metamodel.EmbeddableType;
 import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.Metamodel;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -95,12 +99,45 @@ class MetamodelTest extends PersistenceTest {
         int place;
     }
 
+    @Embeddable
+    static class Range<T> {
+        T low;
+    }
+
+    @Entity(name = "Lease")
+    static class Lease {
+        @Id
+        @OneToOne
+        Shop shop;
+
+        @AttributeOverride(name = "low", column = @Column(name = "rent"))
+        Range<Integer> rent;
+
+        @AttributeOverride(name = "low", column = @Column(name = "begins"))
+        Range<LocalDate> term;
+    }
+
+    @Test
+    @ThawOnly("Hibernate gives it no id type")
+    void derivedIdHasTheTypeOfItsTargetsId() {
+        EntityType<Lease> lease = entity(Lease.class);
+        assertThat(lease.getIdType().getJavaType()).isEqualTo(Long.class);
+        assertThat(lease.getId(Long.class).getName()).isEqualTo("shop");
+    }
+
+    @Test
+    void pathThroughAGenericEmbeddableHasTheActualType() {
+        Root<Lease> lease = factory.getCriteriaBuilder().createQuery().from(Lease.class);
+        assertThat(lease.get("rent").get("low").getJavaType()).isEqualTo(Integer.class);
+        assertThat(lease.get("term").get("low").getJavaType()).isEqualTo(LocalDate.class);
+    }
+
     @Test
     void listsAndFindsManagedTypes() {
         Metamodel metamodel = factory.getMetamodel();
         assertThat(metamodel.getEntities())
                 .extracting(EntityType::getName)
-                .containsExactlyInAnyOrder("Shop", "Kiosk", "Item", "Seat");
+                .containsExactlyInAnyOrder("Shop", "Kiosk", "Item", "Seat", "Lease");
         assertThat(metamodel.getEmbeddables()).contains(metamodel.embeddable(Place.class));
         assertThat(metamodel.getManagedTypes()).contains(metamodel.managedType(Keyed.class));
         assertThat(metamodel.entity("Shop")).isSameAs(entity(Shop.class));

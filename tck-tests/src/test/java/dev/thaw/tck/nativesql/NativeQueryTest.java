@@ -257,6 +257,16 @@ class NativeQueryTest extends PersistenceTest {
     }
 
     @Test
+    @ThawOnly("Hibernate's stream dies with its entity manager")
+    void streamReadsOnDemandAndOutlivesAManagerWithNoTransaction() {
+        try (Stream<?> names = names("id > 0").getResultStream()) {
+            assertThat(jdbc.selects().get(0).rowsRead()).isZero();
+            em.close();
+            assertThat(names.map(String::valueOf)).containsExactly("apple", "fig", "melon", "kiwi");
+        }
+    }
+
+    @Test
     void updateCountsItsRowsAndNeedsATransaction() {
         String sql = "update Fruit set grams = grams + ? where grams < 200";
         assertThatThrownBy(() -> em.createNativeQuery(sql).setParameter(1, 1).executeUpdate())
