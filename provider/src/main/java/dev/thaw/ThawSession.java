@@ -1,5 +1,6 @@
 package dev.thaw;
 
+import jakarta.persistence.TransactionRequiredException;
 import java.sql.Connection;
 import org.jspecify.annotations.Nullable;
 
