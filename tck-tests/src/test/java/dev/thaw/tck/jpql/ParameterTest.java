@@ -110,6 +110,7 @@ class ParameterTest extends CompanyTest {
     void aNumberKeepsItsValue() {
         assertResults(where("m.age > :p", 40.5), "Ann; Eve");
         assertResults(where("m.age = :p", 30.5), "none");
+        assertThatIllegalArgumentException().isThrownBy(() -> where("m.name = :p", 0.5));
         assertResults(where("m.age < :p and m.id = 1", Long.MAX_VALUE), "Ann");
         Query scaled = em.createQuery("select m.age * :p from Member m where m.id = 1");
         assertThat(scaled.setParameter("p", 2).getSingleResult()).isEqualTo(82);

@@ -120,6 +120,7 @@ class SelectClauseTest extends CompanyTest {
     @CsvSource(delimiterString = "=>", quoteCharacter = '~', textBlock = """
             select distinct t from Team t join t.members m order by m.age => Core; Web
             select distinct m from Member m join m.projects p order by m.team.name desc, m.name limit 2 => Cy; Ann
+            select m.name from Member m where m.id < 3 order by 'it''s', m.name desc => Bob; Ann
             """)
     void distinctEntitiesMayBeOrderedByAnything(String query, String expected) {
         assertResults(query, expected);

@@ -72,6 +72,7 @@ final class Clauses {
         char first = sql.charAt(0);
         return (first >= '0' && first <= '9')
                 || first == '\''
+                || Slots.isBare(sql)
                 || sql.equals("null")
                 || sql.equals("true")
                 || sql.equals("false");

@@ -65,8 +65,9 @@ final class Coercions {
     }
 
     private static @Nullable Object text(Object value, Class<?> target, boolean strict) {
-        boolean textual =
-                value instanceof CharSequence || value instanceof Character || (value instanceof Number && !strict);
+        boolean textual = value instanceof CharSequence
+                || value instanceof Character
+                || (Family.isWhole(value.getClass()) && !strict);
         String text = value instanceof char[] characters ? new String(characters) : textual ? value.toString() : null;
         if (text == null) {
             return null;
