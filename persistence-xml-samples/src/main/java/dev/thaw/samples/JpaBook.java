@@ -13,8 +13,8 @@ final class JpaBook {
         Team team = new Team("Readers");
         factory.runInTransaction(em -> {
             em.persist(team);
-            em.persist(new Member("Jihan", team));
-            em.persist(new Member("Sora", team));
+            em.persist(team.addMember("Jihan"));
+            em.persist(team.addMember("Sora"));
         });
 
         factory.runInTransaction(em -> {

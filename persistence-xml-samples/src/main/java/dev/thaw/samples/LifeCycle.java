@@ -16,7 +16,7 @@ final class LifeCycle {
 
             step("New: the objects are not known to the entity manager");
             Team team = new Team("Platform");
-            Member member = new Member("Mina", team);
+            Member member = team.addMember("Mina");
             show("managed", em.contains(member));
 
             step("persist: they get their ids and are managed, but the INSERTs wait");

@@ -20,10 +20,9 @@ public class Member {
 
     protected Member() {}
 
-    public Member(String name, Team team) {
+    Member(String name, Team team) {
         this.name = name;
         this.team = team;
-        team.getMembers().add(this);
     }
 
     public @Nullable Long getId() {

@@ -25,6 +25,13 @@ public class Team {
         this.name = name;
     }
 
+    /** Sets both sides of the association. */
+    public Member addMember(String memberName) {
+        Member member = new Member(memberName, this);
+        members.add(member);
+        return member;
+    }
+
     public @Nullable Long getId() {
         return id;
     }

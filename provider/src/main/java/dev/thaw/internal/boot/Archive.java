@@ -78,7 +78,8 @@ final class Archive {
                 }
             } else {
                 String location = url.toString();
-                int nameEnd = location.length() - (location.endsWith(INSIDE) ? 2 : 1);
+                int nameEnd = location.length() - (location.endsWith(INSIDE) ? INSIDE.length() : 0);
+                nameEnd -= location.charAt(nameEnd - 1) == '/' ? 1 : 0;
                 int nameStart = location.lastIndexOf('/', nameEnd - 1) + 1;
                 nameStart += location.startsWith("!", nameStart) ? 1 : 0;
                 candidates.add(new Archive(resolve(
@@ -111,7 +112,7 @@ final class Archive {
     }
 
     /** The content of one entry, or null if there is none. */
-    byte @Nullable [] read(String name) {
+    byte @Nullable [] read(String name, ClassLoader loader) {
         Path path = path();
         try {
             if (path != null && !Files.isRegularFile(path)) {
@@ -124,17 +125,25 @@ final class Archive {
                     return entry == null ? null : zip.getInputStream(entry).readAllBytes();
                 }
             }
-            if (url.toString().endsWith("/")) {
-                try (InputStream in = XmlReader.open(resolve(url, url + name))) {
-                    return in.readAllBytes();
-                }
+            if (!url.getProtocol().equals("jar")) {
+                return readThrough(loader, name);
             }
-        } catch (FileNotFoundException e) {
-            return null;
+            return search(name);
         } catch (IOException e) {
             throw unreadable(e);
         }
-        return search(name);
+    }
+
+    /** Under a container's own protocol, only its class loader can tell a missing entry from a failure. */
+    private byte @Nullable [] readThrough(ClassLoader loader, String name) throws IOException {
+        for (URL resource : Collections.list(loader.getResources(name))) {
+            if (XmlReader.describe(resource).contains(toString())) {
+                try (InputStream in = XmlReader.open(resource)) {
+                    return in.readAllBytes();
+                }
+            }
+        }
+        return null;
     }
 
     private byte @Nullable [] search(String wanted) {

@@ -122,7 +122,7 @@ final class UnitContents {
     }
 
     private boolean addMappingFile(Archive archive, String name) {
-        byte[] content = archive.read(name);
+        byte[] content = archive.read(name, unit.loader());
         if (content != null) {
             addMappingFile(content, archive.describe(name));
         }

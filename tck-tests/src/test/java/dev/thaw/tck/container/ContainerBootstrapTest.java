@@ -15,7 +15,11 @@ import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.spi.PersistenceUnitInfo;
+import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.net.URL;
+import java.net.URLConnection;
+import java.net.URLStreamHandler;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -77,6 +81,23 @@ class ContainerBootstrapTest extends PersistenceTest {
                 new UnitRoot().classes(Model.InRoot.class).asFolder(folder),
                 "excludeUnlistedClasses",
                 true));
+
+        try (EntityManagerFactory deployed =
+                TestProvider.instance().createContainerEntityManagerFactory(info, Map.of())) {
+            assertThat(deployed.getMetamodel().getEntities()).hasSize(1);
+        }
+    }
+
+    @Test
+    @Spec("8.2.1.8.2 Object/relational Mapping Files")
+    void aRootUnderTheContainersOwnProtocolNeedNotBeReadable() throws IOException {
+        URL root = new URL(null, "archive:/app.jar/!classes/", new URLStreamHandler() {
+            @Override
+            protected URLConnection openConnection(URL url) throws IOException {
+                throw new IOException("no such entry");
+            }
+        });
+        PersistenceUnitInfo info = info(Map.of("getPersistenceUnitRootUrl", root, "excludeUnlistedClasses", true));
 
         try (EntityManagerFactory deployed =
                 TestProvider.instance().createContainerEntityManagerFactory(info, Map.of())) {
