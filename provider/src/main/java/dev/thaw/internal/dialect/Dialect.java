@@ -1,6 +1,7 @@
 package dev.thaw.internal.dialect;
 
 import dev.thaw.DatabaseException.Kind;
+import dev.thaw.internal.mapping.Generation;
 import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.types.BasicType;
@@ -251,6 +252,14 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
     /** A select that has a row if the name is a real sequence, where either kind may be found. Otherwise null. */
     public @Nullable String isSequenceQuery(TableName sequence) {
         return null;
+    }
+
+    /** The key of a counter's row. By default that is a table's name, which Hibernate stores with this database's delimiters. */
+    public final String counterKey(Generation.Counter counter) {
+        String key = counter.key();
+        return key.length() > 2 && key.startsWith("\"") && key.endsWith("\"")
+                ? quote(key.substring(1, key.length() - 1))
+                : key;
     }
 
     /** The expression that takes a sequence's next value. */

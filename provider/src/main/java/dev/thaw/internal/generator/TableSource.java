@@ -25,6 +25,7 @@ final class TableSource implements BlockSource {
     private final String update;
     private final String table;
     private final Generation.@Nullable Counter counter;
+    private final @Nullable String rowKey;
     private final long initialValue;
     private final int size;
     private final boolean lowFirst;
@@ -38,6 +39,7 @@ final class TableSource implements BlockSource {
             boolean lowFirst) {
         this.table = dialect.name(name);
         this.counter = counter;
+        this.rowKey = counter == null ? null : dialect.counterKey(counter);
         this.initialValue = initialValue;
         this.size = size;
         this.lowFirst = lowFirst;
@@ -105,8 +107,8 @@ final class TableSource implements BlockSource {
     }
 
     private void bindKey(PreparedStatement statement, int index) throws SQLException {
-        if (counter != null) {
-            statement.setString(index, counter.key());
+        if (rowKey != null) {
+            statement.setString(index, rowKey);
         }
     }
 

@@ -83,7 +83,13 @@ final class Failures {
 
     /** The exception of a batch repeats the whole statement, and may only point at the real one. */
     private static SQLException detail(SQLException e) {
-        return e instanceof BatchUpdateException && e.getNextException() != null ? e.getNextException() : e;
+        if (!(e instanceof BatchUpdateException)) {
+            return e;
+        }
+        if (e.getNextException() != null) {
+            return e.getNextException();
+        }
+        return e.getSQLState() == null && e.getCause() instanceof SQLException cause ? cause : e;
     }
 
     private record Report(

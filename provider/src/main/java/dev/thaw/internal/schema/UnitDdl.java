@@ -94,7 +94,7 @@ final class UnitDdl {
         for (Generation.Counter counter : counters.values()) {
             statements.add("insert into " + dialect.name(counter.table()) + " "
                     + Names.inBrackets(List.of(counter.keyColumn(), counter.valueColumn()), dialect) + " values ("
-                    + dialect.stringLiteral(counter.key()) + ", " + counter.initialValue() + ")");
+                    + dialect.stringLiteral(dialect.counterKey(counter)) + ", " + counter.initialValue() + ")");
         }
         for (TableDdl table : tables()) {
             for (Reference key : table.foreignKeys()) {

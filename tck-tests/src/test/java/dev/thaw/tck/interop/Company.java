@@ -30,6 +30,8 @@ import jakarta.persistence.OneToOne;
 import jakarta.persistence.OrderColumn;
 import jakarta.persistence.SecondaryTable;
 import jakarta.persistence.SequenceGenerator;
+import jakarta.persistence.Table;
+import jakarta.persistence.TableGenerator;
 import jakarta.persistence.Version;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -212,6 +214,15 @@ final class Company {
     static class Project extends Named {
         @Id
         @GeneratedValue(strategy = GenerationType.TABLE)
+        Long id;
+    }
+
+    @Entity(name = "Voucher")
+    @Table(name = "`GiftVoucher`")
+    static class Voucher {
+        @Id
+        @GeneratedValue(generator = "vouchers")
+        @TableGenerator(name = "vouchers", table = "counters", allocationSize = 7)
         Long id;
     }
 

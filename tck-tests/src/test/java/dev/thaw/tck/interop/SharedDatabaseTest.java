@@ -225,6 +225,7 @@ class SharedDatabaseTest extends PersistenceTest {
                             List.of(
                                             new Company.Person(),
                                             new Company.Project(),
+                                            new Company.Voucher(),
                                             new Company.Payment(),
                                             new Company.Vehicle())
                                     .forEach(manager::persist);
@@ -236,5 +237,6 @@ class SharedDatabaseTest extends PersistenceTest {
         }
         assertThat(Stream.of("Person", "Project", "Payment", "Vehicle").map(db::count))
                 .containsOnly(240L);
+        assertThat(db.count("counters")).as("both use one row").isOne();
     }
 }
