@@ -234,7 +234,7 @@ class ColumnOptionTest extends PersistenceTest {
         assertThat(jdbc.statements()).isNotEmpty().noneMatch(sql -> sql.contains("kind"));
         assertThat(db.value("select levels_KEY from Reading_levels")).isEqualTo(new UUID(0, 1).toString());
         Reading found = em.find(Reading.class, 1L);
-        assertThat(found.taken.getNano()).isEqualTo(678_000_000);
+        assertThat(found.taken).isEqualTo("2020-01-02T03:04:05.678");
         assertThat(found.saved).isAfter(Instant.now().minus(Duration.ofDays(1)));
     }
 
