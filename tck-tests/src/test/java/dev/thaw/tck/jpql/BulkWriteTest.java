@@ -73,6 +73,15 @@ class BulkWriteTest extends CompanyTest {
     }
 
     @Test
+    @ThawOnly("On MySQL, Hibernate's later assignments see the earlier ones")
+    void aListIsMatchedAgainstTheOldValue() {
+        em.createQuery("update Member m set m.age = 1, m.name = case when m.age in :ages then 'Hit' else m.name end")
+                .setParameter("ages", List.of(41))
+                .executeUpdate();
+        assertResults("select m.id from Member m where m.name = 'Hit'", "1");
+    }
+
+    @Test
     void setsParametersOfEveryKind() {
         em.createQuery(
                         "update Member m set m.team = :team, m.address = :address, m.remote = :remote, m.hired = :hired where m.id in :ids")

@@ -151,6 +151,21 @@ class ParameterTest extends CompanyTest {
     }
 
     @Test
+    @Spec("4.4.5 Joins")
+    void aListMayRestrictAJoin() {
+        assertResults(
+                em.createQuery(
+                                "select m.name, p.title from Member m left join m.projects p on p.title in :p where m.id < 3")
+                        .setParameter("p", List.of("Atoms")),
+                "Ann,Atoms; Bob,null");
+        assertResults(
+                em.createQuery("select t.name from Team t join Research r on concat(r.title, :s) in :p and t.id = 1")
+                        .setParameter("s", "!")
+                        .setParameter("p", List.of("Atoms!")),
+                "Core");
+    }
+
+    @Test
     @Spec("4.6.5 In Expressions")
     void anEmptyListMatchesNothing() {
         assertResults(where("m.salary in :p", List.of()), "none");

@@ -283,7 +283,7 @@ class QueryApiTest extends QueryTest {
                 "n5");
         assertThat(factory.getNamedQueries(String.class)).isEmpty();
         assertThatIllegalArgumentException().isThrownBy(() -> em.createNamedQuery("Note.abov"));
-        assertThatIllegalArgumentException().isThrownBy(() -> em.createNamedQuery("Note.above", String.class));
+
         begin();
         assertThat(em.createNamedQuery("Note.clear").executeUpdate()).isEqualTo(5);
     }
@@ -304,8 +304,9 @@ class QueryApiTest extends QueryTest {
 
     @Test
     @Spec("3.11.9 Named Queries")
-    @ThawOnly("Hibernate's message suggests nothing")
-    void badNamedQueriesStopStartUp() {
+    @ThawOnly("Hibernate throws exceptions of its own, and suggests nothing")
+    void badNamedQueriesAreRefusedEarly() {
+        assertThatIllegalArgumentException().isThrownBy(() -> em.createNamedQuery("Note.above", String.class));
         assertThatThrownBy(unit(Broken.Memo.class).schemaAction("none")::build)
                 .isInstanceOf(PersistenceException.class)
                 .hasMessageContainingAll("Memo.first", "Did you mean 'id'?", "Memo.second", "Did you mean 'Memo'?");

@@ -250,8 +250,8 @@ final class Constants {
         Encoding encoding = encoding(operand, input.at());
         encoding = use.expect(encoding != null ? encoding : new Encoding.Any(t.context), true);
         String sql = Sql.row(operand.columns());
-        return t.slots.marker(
-                sql + " in " + use.index(), new Slot.InList(t.slots.template(sql, t.context), use.index(), encoding));
+        Slot list = new Slot.InList(t.slots.template(sql, t.context), use.index(), encoding);
+        return Slots.showing(t.slots.marker(sql + " in " + use.index(), list), sql);
     }
 
     /** SQL that is one or null. That is all a null test needs, whatever the parameter's type. */

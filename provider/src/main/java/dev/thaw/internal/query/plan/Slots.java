@@ -51,6 +51,14 @@ final class Slots {
         return OPEN + Integer.toString(slots.size() - 1) + CLOSE;
     }
 
+    /** The marker also shows the SQL that its slot stands for, since joins and writes look there for the columns used. */
+    static String showing(String marker, String sql) {
+        return marker.substring(0, marker.length() - 1)
+                + ' '
+                + sql.replace(OPEN, ' ').replace(CLOSE, ' ')
+                + CLOSE;
+    }
+
     /** Whether the SQL is one placeholder and no more. */
     static boolean isBare(String sql) {
         return !sql.isEmpty() && sql.charAt(0) == OPEN && sql.indexOf(CLOSE) == sql.length() - 1;
@@ -67,7 +75,11 @@ final class Slots {
         for (int open = sql.indexOf(OPEN); open >= 0; open = sql.indexOf(OPEN, from)) {
             int close = sql.indexOf(CLOSE, open);
             texts.add(sql.substring(from, open));
-            used.add(slots.get(Integer.parseInt(sql, open + 1, close, 10)));
+            int end = open + 1;
+            while (Character.isDigit(sql.charAt(end))) {
+                end++;
+            }
+            used.add(slots.get(Integer.parseInt(sql, open + 1, end, 10)));
             from = close + 1;
         }
         texts.add(sql.substring(from));
