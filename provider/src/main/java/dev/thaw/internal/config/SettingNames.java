@@ -60,6 +60,17 @@ final class SettingNames {
         };
     }
 
+    /**
+     * The higher rank wins between two spellings of one key. Hibernate prefers its own URL to the standard one, and a
+     * unit that has both must not move to another database.
+     */
+    static int rank(String written, String canonical) {
+        if (written.startsWith(CONNECTION) && canonical.startsWith("jakarta.persistence.jdbc.")) {
+            return 2;
+        }
+        return written.equals(canonical) ? 1 : 0;
+    }
+
     private static String byPrefix(String key) {
         if (key.startsWith(CONNECTION)) {
             return Settings.DRIVER_PREFIX + key.substring(CONNECTION.length());

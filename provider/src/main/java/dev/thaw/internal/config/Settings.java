@@ -80,21 +80,24 @@ public final class Settings {
     }
 
     /**
-     * Merges layers of properties. A later layer wins, and its null values remove a setting. Within a layer, the
-     * canonical key wins over an alias.
+     * Merges layers of properties. A later layer wins, and its null values remove a setting. Within a layer,
+     * {@link SettingNames#rank} decides between spellings.
      */
     public static Settings of(Map<?, ?>... layers) {
         Map<String, Object> values = new LinkedHashMap<>();
         Map<String, String> spellings = new HashMap<>();
         for (Map<?, ?> layer : layers) {
+            Map<String, Integer> ranks = new HashMap<>();
             for (Map.Entry<?, ?> entry : layer.entrySet()) {
                 if (!(entry.getKey() instanceof String written)) {
                     continue;
                 }
                 String key = SettingNames.canonical(written.strip());
-                if (!key.equals(written) && layer.containsKey(key)) {
+                int rank = SettingNames.rank(written.strip(), key);
+                if (rank < ranks.getOrDefault(key, 0)) {
                     continue;
                 }
+                ranks.put(key, rank);
                 if (entry.getValue() == null) {
                     values.remove(key);
                 } else {

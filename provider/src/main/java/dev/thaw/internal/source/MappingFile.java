@@ -134,7 +134,7 @@ final class MappingFile {
             if (value != null) {
                 values.put(member.getName(), value);
             } else if (member.getDefaultValue() == null) {
-                throw element.fault("<" + element.name() + "> needs its " + name);
+                throw element.fault("<" + element.name() + "> needs its " + (name.isEmpty() ? "value" : name));
             }
         }
         if (type == SequenceGenerator.class || type == TableGenerator.class) {

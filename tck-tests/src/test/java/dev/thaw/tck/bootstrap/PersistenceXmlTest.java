@@ -119,6 +119,26 @@ class PersistenceXmlTest extends DescriptorTest {
     }
 
     @Test
+    @Spec("8.2.1.11 properties")
+    void hibernatesUrlWinsOverTheStandardOne() {
+        TestDatabase database = TestDatabase.current();
+        String body =
+                PRODUCT + """
+                <properties>
+                <property name="hibernate.connection.url" value="%s"/>
+                <property name="hibernate.connection.username" value="%s"/>
+                <property name="hibernate.connection.password" value="%s"/>
+                <property name="hibernate.hbm2ddl.auto" value="create"/>
+                <property name="jakarta.persistence.jdbc.url" value="jdbc:h2:mem:elsewhere"/>
+                </properties>
+                """.formatted(database.url().replace("&", "&amp;"), database.user(), database.password());
+
+        start(Map.of(), UnitRoot.withUnit(body).asFolder(folder)).close();
+
+        assertThat(db.count("Product")).isZero();
+    }
+
+    @Test
     @Spec("9.2 Bootstrapping in Java SE Environments")
     void theCallersMapOverridesTheFile() {
         Map<String, Object> overrides = onRecordedDatabase();

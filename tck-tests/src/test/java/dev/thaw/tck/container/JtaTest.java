@@ -203,6 +203,17 @@ class JtaTest extends PersistenceTest {
     }
 
     @Test
+    void aManagerCanBeCreatedInADoomedTransactionAndWritesNothing() throws Exception {
+        MANAGER.begin();
+        MANAGER.setRollbackOnly();
+
+        manager(SynchronizationType.SYNCHRONIZED).persist(account(1));
+
+        assertThatThrownBy(MANAGER::commit).isInstanceOf(RollbackException.class);
+        assertThat(db.count("Account")).isZero();
+    }
+
+    @Test
     void twoManagersShareOneTransaction() throws Exception {
         MANAGER.begin();
         EntityManager writer = manager(SynchronizationType.SYNCHRONIZED);
