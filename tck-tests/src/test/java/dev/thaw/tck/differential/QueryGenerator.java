@@ -225,7 +225,7 @@ final class QueryGenerator {
         List<Typed> attributes = variable.kind().attributes();
         Typed item =
                 attributes.isEmpty() || choose.oneIn(4) ? variable : Choices.below(variable, choose.of(attributes));
-        if (item != variable && item.kind().isEntity()) {
+        if (!item.equals(variable) && item.kind().isEntity()) {
             // Whether selecting a reference drops the rows where it is null is left open for subqueries.
             item = variable;
         }
