@@ -277,6 +277,12 @@ class ManagerApiTest extends PersistenceTest {
     }
 
     private Object argumentOf(Class<?> type, EntityManager open) {
+        if (type == Class[].class) {
+            return new Class<?>[] {Customer.class};
+        }
+        if (type == String[].class) {
+            return new String[] {"mapping"};
+        }
         if (type.isArray()) {
             return Array.newInstance(type.getComponentType(), 0);
         }
