@@ -22,6 +22,7 @@ public final class EntityContext {
     private @Nullable IdentityHashMap<Object, Entry> unkeyed;
     private boolean hasAssociations;
     private int cascades;
+    private short transaction = 1;
     private int walks;
     private int epoch;
     private final @Nullable LazySource afterDetach;
@@ -164,8 +165,20 @@ public final class EntityContext {
         group.countDetached();
     }
 
-    /** Forgets the deleted instances, at the end of a transaction. */
-    public void forgetDeleted() {
+    public void markWritten(Entry entry, @Nullable Object[] row) {
+        entry.setRow(row);
+        entry.setStatus(Status.STORED);
+        entry.writtenIn = transaction;
+    }
+
+    public boolean wasWrittenInTransaction(Entry entry) {
+        return entry.writtenIn == transaction;
+    }
+
+    /** Forgets the deleted instances, and what else held only in the transaction. */
+    public void committed() {
+        transaction = (short) (transaction % Short.MAX_VALUE + 1);
+        invalidatePrefetched();
         if (unkeyed != null && !unkeyed.isEmpty()) {
             for (Entry entry : new ArrayList<>(unkeyed.values())) {
                 if (entry.status() == Status.DELETED) {

@@ -30,6 +30,8 @@ public final class Entry implements Row {
     Entry next;
 
     int hash;
+    /** The number of the last transaction that wrote its row. A short fits in the padding of the object. */
+    short writtenIn;
 
     Entry(EntityModel model, Object entity, Status status) {
         this.model = model;

@@ -6,7 +6,6 @@ import dev.thaw.DatabaseException;
 import dev.thaw.internal.container.EntityValidation;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.Entry;
-import dev.thaw.internal.context.Status;
 import dev.thaw.internal.mapping.Callback;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.EntityMapping;
@@ -160,8 +159,7 @@ final class Execution {
         if (version != null && change.kind == WriteStatement.Kind.UPDATE) {
             versions.advance(entry, version, change.after[version.slot()]);
         }
-        entry.setRow(change.after);
-        entry.setStatus(Status.STORED);
+        support.context().markWritten(entry, change.after);
         EntityRow stored = computed.isEmpty() ? null : support.loader().peek(entry.model(), entry.key());
         for (int i = 0; stored != null && i < computed.size(); i++) {
             BasicProperty property = computed.get(i);

@@ -68,10 +68,6 @@ final class EntityOperations {
         Object key = model.identity().keyOfId(id, strict);
         if (options.lockMode() != LockModeType.NONE) {
             workspace.requireTransaction("A find with a lock");
-            options = Locks.isIgnored(model, options.lockMode(), strict)
-                    ? options.withLockMode(LockModeType.NONE)
-                    : options;
-            Locks.requireSupported(model, options.lockMode());
         }
         Entry entry = key == null ? null : findEntry(model, key, options, plan);
         if (entry == null) {
@@ -180,12 +176,12 @@ final class EntityOperations {
     }
 
     void refresh(Object entity, CallOptions options) {
-        EntityModel model = runtime.requireModelOf(entity);
+        runtime.requireModelOf(entity);
         if (options.lockMode() != LockModeType.NONE) {
             workspace.requireTransaction("A refresh with a lock");
         }
         Entry entry = managed(entity, "refresh");
-        Locks.requireSupported(model, options.lockMode());
+        workspace.locks.requireSupported(entry, options.lockMode());
         Refresher.refresh(entry, context, loader, options.load(), options.rowLock());
         workspace.locks.acquired(entry, options);
     }

@@ -16,7 +16,6 @@ import dev.thaw.internal.mapping.EntityTable;
 import dev.thaw.internal.mapping.Plural;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.CollectionProperty;
-import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.state.LoadStates;
 import jakarta.persistence.LockModeType;
@@ -68,19 +67,17 @@ final class Locks {
                 : mode == LockModeType.WRITE ? LockModeType.OPTIMISTIC_FORCE_INCREMENT : mode;
     }
 
-    static void requireSupported(EntityModel model, LockModeType mode) {
-        boolean needsVersion = mode != LockModeType.NONE
-                && mode != LockModeType.PESSIMISTIC_READ
-                && mode != LockModeType.PESSIMISTIC_WRITE;
-        if (needsVersion && model.version() == null) {
-            throw new PersistenceException("The lock mode " + mode + " needs a version, and " + model
+    /** A row that this transaction writes is locked anyway, so an optimistic read lock on it needs no version. */
+    void requireSupported(Entry entry, LockModeType mode) {
+        boolean needsVersion = switch (modern(mode)) {
+            case OPTIMISTIC -> entry.status() != Status.NEW && !context.wasWrittenInTransaction(entry);
+            case OPTIMISTIC_FORCE_INCREMENT, PESSIMISTIC_FORCE_INCREMENT -> true;
+            default -> false;
+        };
+        if (needsVersion && entry.model().version() == null) {
+            throw new PersistenceException("The lock mode " + mode + " needs a version, and " + entry.model()
                     + " has none. Add a @Version attribute, or use PESSIMISTIC_WRITE");
         }
-    }
-
-    /** Hibernate lets a find or a query ask for an optimistic read lock on an entity without a version, and just reads. */
-    static boolean isIgnored(EntityModel model, LockModeType mode, boolean strict) {
-        return !strict && model.version() == null && modern(mode) == LockModeType.OPTIMISTIC;
     }
 
     LockModeType modeOf(Entry entry) {
@@ -93,7 +90,7 @@ final class Locks {
         if (options.lockMode() == LockModeType.NONE) {
             return true;
         }
-        requireSupported(entry.model(), options.lockMode());
+        requireSupported(entry, options.lockMode());
         RowLock lock = options.rowLock();
         if (lock == null) {
             LoadStates.load(entry.entity());
@@ -112,7 +109,7 @@ final class Locks {
         if (mode == LockModeType.NONE) {
             return;
         }
-        requireSupported(entry.model(), mode);
+        requireSupported(entry, mode);
         context.invalidatePrefetched();
         boolean isNew = !held.containsKey(entry) || !held.get(entry).contains(mode);
         RowLock lock = options.rowLock();
@@ -173,6 +170,7 @@ final class Locks {
     private void verifyIfLocked(Entry entry) {
         Set<LockModeType> modes = held.get(entry);
         if (modes != null
+                && entry.model().version() != null
                 && entry.status() == Status.STORED
                 && (modes.contains(LockModeType.OPTIMISTIC)
                         || modes.contains(LockModeType.OPTIMISTIC_FORCE_INCREMENT))) {

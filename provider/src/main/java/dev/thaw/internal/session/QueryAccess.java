@@ -91,12 +91,7 @@ final class QueryAccess implements QuerySession {
     public void lockResult(Object entity, QueryOptions options, boolean rowIsLocked) {
         EntityModel model = workspace.services.model.modelOf(entity);
         Entry entry = model == null ? null : workspace.context.entryOf(model, entity);
-        if (entry == null
-                || !entry.status().isManaged()
-                || Locks.isIgnored(
-                        entry.model(),
-                        options.lockMode(),
-                        workspace.services.unit.settings().strict())) {
+        if (entry == null || !entry.status().isManaged()) {
             return;
         }
         CallOptions lock = new CallOptions(

@@ -147,8 +147,7 @@ final class Workspace {
             locks.release();
             if (committed) {
                 flusher.forget();
-                context.forgetDeleted();
-                context.invalidatePrefetched();
+                context.committed();
             } else {
                 context.clear();
                 flusher.rolledBack();

@@ -153,11 +153,11 @@ class OptimisticLockTest extends PersistenceTest {
     }
 
     @Test
-    void aQueryThatAsksForAReadLockJustReadsEntitiesWithoutAVersion() {
-        store(new Memo());
+    void aReadLockNeedsNoVersionOnARowThatTheTransactionWrote() {
         begin();
+        em.persist(new Memo());
 
-        assertThat(em.createQuery("select m from Memo m")
+        assertThat(em.createQuery("select m from Memo m", Memo.class)
                         .setLockMode(LockModeType.READ)
                         .getResultList())
                 .hasSize(1);
@@ -171,6 +171,8 @@ class OptimisticLockTest extends PersistenceTest {
         Memo memo = em.find(Memo.class, 0L);
 
         assertThatThrownBy(() -> em.lock(memo, LockModeType.OPTIMISTIC)).isInstanceOf(PersistenceException.class);
+        assertThatThrownBy(() -> em.find(Memo.class, 0L, LockModeType.OPTIMISTIC))
+                .isInstanceOf(PersistenceException.class);
         rollback();
     }
 
