@@ -41,7 +41,7 @@ record Memory(Options options) {
                 try (Workload workload = contender.open(pool, Database.H2)) {
                     // The first read fills the caches of the provider and of H2.
                     workload.readAll(List::size);
-                    long before = usedHeap();
+
                     long during = workload.readAll(accounts -> {
                         try {
                             return usedHeap();
@@ -49,7 +49,8 @@ record Memory(Options options) {
                             Reference.reachabilityFence(accounts);
                         }
                     });
-                    bytes.put(contender, (during - before) / (double) entities);
+                    // Measured against the heap afterwards: beforehand it may still hold what earlier sections left.
+                    bytes.put(contender, (during - usedHeap()) / (double) entities);
                 }
             }
         }

@@ -56,7 +56,9 @@ final class Dependencies {
     private void followReferences(Change change) {
         for (ReferenceProperty reference : change.entry.layout().references()) {
             if (!reference.mapping().owning()) {
-                followSharedId(change, reference);
+                if (reference.mapping().mappedBy() == null && change.kind != Kind.UPDATE) {
+                    followSharedId(change, reference);
+                }
                 continue;
             }
             Change inserted = change.kind == Kind.DELETE || changes.inserts.isEmpty()
@@ -74,12 +76,21 @@ final class Dependencies {
         }
     }
 
-    /** In a one-to-one by primary key, the side that is not the inverse is taken to have the foreign key. */
+    /** A one-to-one by primary key does not say which table has the foreign key, so the database is asked. */
     private void followSharedId(Change change, ReferenceProperty reference) {
-        if (reference.mapping().mappedBy() == null && change.kind == Kind.INSERT) {
-            Change inserted = changes.toTarget(reference, change.after, Kind.INSERT);
-            if (inserted != null && inserted != change && change.entry.hasKey()) {
-                change.need(inserted, null);
+        Change other =
+                changes.toTarget(reference, change.kind == Kind.INSERT ? change.after : change.before, change.kind);
+        if (other == null || other == change) {
+            return;
+        }
+        for (TableWriter table : other.writer.tables) {
+            if (isTied(change, table.table().name())) {
+                change.need(other, null);
+            }
+        }
+        for (TableWriter table : change.writer.tables) {
+            if (isTied(other, table.table().name())) {
+                other.need(change, null);
             }
         }
     }

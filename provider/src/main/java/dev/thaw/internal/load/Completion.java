@@ -60,9 +60,9 @@ final class Completion {
         }
         Entry entry = known != null
                 ? known
-                : loader.context().add(model, model.access().newInstance(), row.key(), Status.DETACHED);
-        entities.add(new Filling(entry, entry.status(), entry.row()));
-        if (entry.status() == Status.DETACHED || entry.status() == Status.HOLLOW) {
+                : loader.context().add(model, model.access().newInstance(), row.key(), Status.LOADING);
+        entities.add(new Filling(entry, known == null ? Status.DETACHED : known.status(), entry.row()));
+        if (known == null || known.status() == Status.HOLLOW) {
             entry.setReadOnly(options.readOnly());
         }
         // A collation may have found the row under another spelling of the id.

@@ -1,6 +1,5 @@
 package dev.thaw.internal.load;
 
-
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.jdbc.Parameters;

@@ -1,9 +1,9 @@
 package dev.thaw.internal.sql;
 
-import org.jspecify.annotations.Nullable;
+import dev.thaw.internal.mapping.EntityMapping;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import dev.thaw.internal.mapping.EntityMapping;
+import org.jspecify.annotations.Nullable;
 
 /** An expression whose value, one of the {@code codes}, tells the concrete class of a row. */
 public record Discriminator(String sql, TypeCodes codes) {

@@ -19,7 +19,7 @@ final class StateCompiler {
     private static final int ENTITY = 1;
     private static final int ROW = 2;
     private static final MethodType ON_ROW = methodType(void.class, Object.class, Object[].class);
-    private static final Set<Class<?>> UNBOXED = Set.of(int.class, long.class, double.class);
+    private static final Set<Class<?>> UNBOXED = Set.of(int.class, long.class, double.class, boolean.class);
 
     private final ConstantClass<StateCode> file = new ConstantClass<>(MethodHandles.lookup(), StateCode.class);
 
@@ -186,5 +186,9 @@ final class StateCompiler {
     static boolean same(Property property, double value, @Nullable Object[] row, int slot) {
         return (row[slot] instanceof Double stored && Double.compare(stored, value) == 0)
                 || property.matches(value, row);
+    }
+
+    static boolean same(Property property, boolean value, @Nullable Object[] row, int slot) {
+        return (row[slot] instanceof Boolean stored && stored == value) || property.matches(value, row);
     }
 }

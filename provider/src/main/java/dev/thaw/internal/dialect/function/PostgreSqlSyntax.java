@@ -1,7 +1,7 @@
 package dev.thaw.internal.dialect.function;
 
-import dev.thaw.internal.types.BasicType;
 import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.types.BasicType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
