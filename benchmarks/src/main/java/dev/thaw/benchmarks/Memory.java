@@ -42,15 +42,10 @@ record Memory(Options options) {
                     // The first read fills the caches of the provider and of H2.
                     workload.readAll(List::size);
 
-                    long during = workload.readAll(accounts -> {
-                        try {
-                            return usedHeap();
-                        } finally {
-                            Reference.reachabilityFence(accounts);
-                        }
-                    });
-                    // Measured against the heap afterwards: beforehand it may still hold what earlier sections left.
-                    bytes.put(contender, (during - usedHeap()) / (double) entities);
+                    // A collection may also free what earlier sections left, which spoils one reading.
+                    bytes.put(
+                            contender,
+                            Report.median(List.of(heldBy(workload), heldBy(workload), heldBy(workload))) / entities);
                 }
             }
         }
@@ -60,6 +55,17 @@ record Memory(Options options) {
                 contender -> Report.number(requireNonNull(bytes.get(contender))),
                 Report.againstPeers(bytes, TARGET_AGAINST_HIBERNATE)));
         return bytes;
+    }
+
+    private static double heldBy(Workload workload) throws SQLException {
+        long during = workload.readAll(accounts -> {
+            try {
+                return usedHeap();
+            } finally {
+                Reference.reachabilityFence(accounts);
+            }
+        });
+        return (double) (during - usedHeap());
     }
 
     private static long usedHeap() {

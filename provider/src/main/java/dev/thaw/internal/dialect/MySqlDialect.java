@@ -154,10 +154,13 @@ final class MySqlDialect extends Dialect {
         return "insert into " + name(table) + " () values ()";
     }
 
-    /** Outside strict mode, an insert of several rows turns a forbidden null into a default where a single one fails. */
+    /**
+     * MariaDB's own driver sends a batch in bulk, which is faster still. Outside strict mode, an insert of several rows
+     * turns a forbidden null into a default where a single one fails.
+     */
     @Override
     public boolean prefersMultiRowInserts() {
-        return traits.sqlMode.contains("STRICT_");
+        return (traits.mySqlDriver || !isMariaDb()) && traits.sqlMode.contains("STRICT_");
     }
 
     @Override
