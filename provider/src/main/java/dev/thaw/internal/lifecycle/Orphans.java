@@ -32,9 +32,13 @@ public final class Orphans {
     /** An entity that has left {@code association} of {@code owner}. */
     record Orphan(Entry owner, Property association, Entry entry) {}
 
-    /** The orphans of all managed entities. */
+    /** The orphans of all entities that have yet to be flushed, as a removed owner may have given one away before. */
     public static List<Entry> find(EntityContext context) {
-        return find(context, owner -> owner.status() == Status.STORED || owner.status() == Status.NEW);
+        return find(
+                context,
+                owner -> owner.status() == Status.STORED
+                        || owner.status() == Status.NEW
+                        || owner.status() == Status.REMOVED);
     }
 
     /** The orphans that have a row, in some hierarchies, as far as their class is of interest. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thaw.tck.support.PersistenceTest;
+import dev.thaw.tck.support.SecondConnection;
 import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.CascadeType;
@@ -189,6 +190,24 @@ class EverydayPatternTest extends PersistenceTest {
         commit();
 
         assertThat(db.column("select folder_id from Clip")).containsExactly(1L, 1L);
+    }
+
+    @Test
+    @ThawOnly("Hibernate deletes an orphan even if another owner has taken it")
+    void anElementThatOutlivesItsOwnerIsAnOrphanOnceTheNextLetsGo() {
+        Folder stored = new Folder(2, "leaving");
+        stored.clips.addAll(List.of(new Clip(), new Clip()));
+        store(stored);
+        begin();
+        Folder leaving = em.find(Folder.class, 2L);
+        List<Clip> taken = em.find(Folder.class, 1L).clips;
+        taken.addAll(leaving.clips);
+        leaving.clips.clear();
+        em.remove(leaving);
+        taken.remove(0);
+        commit();
+
+        assertThat(db.rows("select id, folder_id from Clip")).containsExactly(SecondConnection.row(taken.get(0).id, 1));
     }
 
     @Test
