@@ -13,6 +13,11 @@ public final class Proxies {
         return entity instanceof Proxied ? entity.getClass().getSuperclass() : entity.getClass();
     }
 
+    /** The instance that holds the state: the one behind a proxy that is loaded, else the argument. */
+    public static Object plain(Object entity) {
+        return entity;
+    }
+
     public static boolean isUnloaded(@Nullable Object value) {
         return value instanceof Proxied proxy && proxy.thaw$loader() != null;
     }

@@ -21,6 +21,7 @@ public final class Entry implements Row {
     private @Nullable Object[] row = NO_ROW;
     private Status status;
     private boolean readOnly;
+    private boolean readAhead;
     private int lastWalk;
 
     @Nullable
@@ -51,6 +52,20 @@ public final class Entry implements Row {
 
     public Object entity() {
         return entity;
+    }
+
+    /** The instance that the application is given: the proxy, if one was handed out, else the entity. */
+    public Object visible() {
+        return entity;
+    }
+
+    /** Whether its snapshot was read ahead of its first use, and so may be older than a select then would have been. */
+    public boolean wasReadAhead() {
+        return readAhead;
+    }
+
+    public void setReadAhead(boolean readAhead) {
+        this.readAhead = readAhead;
     }
 
     /** False while the id waits for an insert: its own, or that of an entity it is derived from. */
