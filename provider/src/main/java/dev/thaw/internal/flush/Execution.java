@@ -18,7 +18,6 @@ import dev.thaw.internal.types.Times;
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -47,35 +46,12 @@ final class Execution {
         changes.updates.forEach(this::prepareUpdate);
         changes.deletes.forEach(this::prepareDelete);
         support.context().invalidatePrefetched();
-        send();
+        WriteOrder.send(changes, support, dependencies);
         changes.inserts.forEach(change -> record(change, change.writer.computedOnInsert));
         changes.updates.forEach(change -> record(change, change.writer.computedOnUpdate));
         changes.deletes.forEach(change -> support.context().markDeleted(change.entry));
         changes.collections.forEach(change -> change.state.written(change.rows));
         changes.queued.forEach(CollectionState::queuedWritten);
-    }
-
-    private void send() {
-        Batcher batcher = new Batcher(support.jdbc(), support.plans());
-        RowWrites rows = new RowWrites(changes, support, batcher);
-        CollectionWrites collections = new CollectionWrites(changes, support, batcher, rows);
-        Sequencer sequencer = new Sequencer(dependencies, rows);
-        Collection<Change> urgent = dependencies.resolve();
-        if (!urgent.isEmpty()) {
-            collections.writeRemovals();
-            sequencer.write(urgent, true);
-        }
-        sequencer.write(changes.inserts, false);
-        sequencer.write(changes.updates, false);
-        rows.complete();
-        if (urgent.isEmpty()) {
-            collections.writeRemovals();
-        }
-        collections.writeAdditions();
-        sequencer.write(changes.deletes, false);
-        batcher.send();
-        collections.repair();
-        batcher.send();
     }
 
     private void prepareInsert(Change change) {
