@@ -51,6 +51,7 @@ public final class Settings {
     public static final String ISOLATION = "thaw.jdbc.isolation";
     public static final String POOL_SIZE = "thaw.pool.size";
     public static final String FLUSH_MODE = "thaw.flush_mode";
+    public static final String ORDER_UPDATES = "thaw.order_updates";
     public static final String PLAN_CACHE_SIZE = "thaw.query.plan_cache_size";
     public static final String CACHE_ENABLED = "thaw.cache.enabled";
     public static final String CACHE_PROVIDER = "thaw.cache.provider";

@@ -131,6 +131,11 @@ public final class EntityContext {
         group(entry.model()).link(entry);
     }
 
+    /** Lets a new entity take the place of a reference to its id. Call it before the entity is put under the key. */
+    public void adoptProxy(Entry hollow, Entry persisted) {
+        detach(hollow);
+    }
+
     /** Frees the key of a removed entry for another instance. */
     public void releaseKey(Entry entry) {
         group(entry.model()).unlink(entry);
