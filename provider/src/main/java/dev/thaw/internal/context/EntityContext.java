@@ -24,6 +24,7 @@ public final class EntityContext {
     private int cascades;
     private short transaction = 1;
     private int walks;
+    private int arrivals;
     private int epoch;
     private final @Nullable LazySource afterDetach;
 
@@ -111,6 +112,7 @@ public final class EntityContext {
         Entry entry = new Entry(model, entity, status);
         EntityGroup group = group(model);
         group.append(entry);
+        arrived(entry);
         hasAssociations |= model.layout().hasAssociations();
         if (key == null) {
             unkeyed().put(entity, entry);
@@ -122,6 +124,11 @@ public final class EntityContext {
             insertions.add(entry);
         }
         return entry;
+    }
+
+    /** Puts an entry last in {@link Entry#BY_ARRIVAL}, as when a proxy is loaded. */
+    public void arrived(Entry entry) {
+        entry.arrival = ++arrivals;
     }
 
     /** Puts an entry that was found by identity under a key, which must be free. */

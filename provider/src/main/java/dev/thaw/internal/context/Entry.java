@@ -10,10 +10,14 @@ import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Layout;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Row;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** What a context knows of one instance. It is also the node of its group's hash table, to keep contexts small. */
 public final class Entry implements Row {
+    /** The order in which a flush cascades and updates. */
+    public static final Comparator<Entry> BY_ARRIVAL = Comparator.comparingInt(entry -> entry.arrival);
+
     private static final Object[] NO_ROW = {};
 
     private final EntityModel model;
@@ -31,6 +35,9 @@ public final class Entry implements Row {
     Entry next;
 
     int hash;
+
+    /** Its place among all the entries of the context, by when their state entered it. */
+    int arrival;
     /** The number of the last transaction that wrote its row. A short fits in the padding of the object. */
     short writtenIn;
 

@@ -17,10 +17,11 @@ final class Cascades {
     private Cascades() {}
 
     /** The entities referred to, then those in collections that are loaded or were added to. Nothing is loaded. */
-    static List<Object> loadedTargets(EntityModel model, Object entity, CascadeType operation) {
-        if (!model.cascades(operation) || Proxies.isUnloaded(entity)) {
+    static List<Object> loadedTargets(EntityModel model, Object given, CascadeType operation) {
+        if (!model.cascades(operation) || Proxies.isUnloaded(given)) {
             return List.of();
         }
+        Object entity = Proxies.plain(given);
         List<Object> targets = new ArrayList<>();
         for (ReferenceProperty reference : model.layout().references()) {
             Object target = reference.cascades(operation) ? reference.get(entity) : null;

@@ -67,14 +67,16 @@ public final class Merge {
             }
         }
         copy();
-        return requireNonNull(counterparts.get(root));
+        Object merged = requireNonNull(counterparts.get(Proxies.plain(root)));
+        Entry entry = context.entryOf(runtime.requireModelOf(merged), merged);
+        return entry == null ? merged : entry.visible();
     }
 
     private void discover(Object root) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Object> stack = new ArrayDeque<>(List.of(root));
         while (!stack.isEmpty()) {
-            Object entity = stack.pop();
+            Object entity = Proxies.plain(stack.pop());
             if (!seen.add(entity)) {
                 continue;
             }

@@ -114,7 +114,7 @@ public final class Orphans {
                 Set<Object> kept = identitySet(current);
                 Set<Object> keys = null;
                 for (Object before : former) {
-                    if (before != null && !kept.contains(before)) {
+                    if (before != null && !kept.contains(Proxies.plain(before))) {
                         keys = keys == null ? keysOf(element, current) : keys;
                         Entry left = lost(element, before, keys, context);
                         if (left != null) {
@@ -191,7 +191,9 @@ public final class Orphans {
 
     private static Set<Object> identitySet(@Nullable Object[] members) {
         Set<Object> set = Collections.newSetFromMap(new IdentityHashMap<>(members.length));
-        Collections.addAll(set, members);
+        for (Object member : members) {
+            set.add(member == null ? null : Proxies.plain(member));
+        }
         return set;
     }
 }

@@ -1,6 +1,7 @@
 package dev.thaw.internal.lifecycle;
 
 import dev.thaw.DetachedEntityException;
+import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
@@ -67,7 +68,8 @@ public final class Persister {
         return taken;
     }
 
-    private List<Object> visit(Object entity, int walk) {
+    private List<Object> visit(Object given, int walk) {
+        Object entity = Proxies.plain(given);
         EntityModel model = runtime.requireModelOf(entity);
         Entry entry = context.entryOf(model, entity);
         if (entry == null) {

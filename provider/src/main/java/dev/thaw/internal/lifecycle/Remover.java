@@ -73,7 +73,7 @@ public final class Remover {
             return;
         }
         LoadStates.load(entity);
-        model.callbacks().run(Callback.Event.PRE_REMOVE, entity);
+        model.callbacks().run(Callback.Event.PRE_REMOVE, entry.entity());
         List<Object> before = new ArrayList<>();
         List<Object> after = new ArrayList<>();
         collectTargets(entry, before, after);

@@ -2,6 +2,7 @@ package dev.thaw.internal.lifecycle;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.collection.LazyContainer;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
@@ -88,7 +89,7 @@ final class StateCopier {
 
     private void note(Object target) {
         EntityModel model = runtime.requireModelOf(target);
-        if (!counterparts.containsKey(target)
+        if (!counterparts.containsKey(Proxies.plain(target))
                 && context.entryOf(model, target) == null
                 && Standing.of(model, target) != Standing.NEW) {
             toLoad.computeIfAbsent(model.root(), root -> new LinkedHashSet<>())
@@ -101,9 +102,13 @@ final class StateCopier {
     }
 
     private @Nullable Object managed(ReferenceProperty reference, @Nullable Object target) {
-        Object counterpart = target == null ? null : counterparts.get(target);
-        if (target == null || counterpart != null) {
-            return counterpart;
+        Object counterpart = target == null ? null : counterparts.get(Proxies.plain(target));
+        if (target == null) {
+            return null;
+        }
+        if (counterpart != null) {
+            Entry merged = context.entryOf(runtime.requireModelOf(counterpart), counterpart);
+            return merged == null ? counterpart : merged.visible();
         }
         EntityModel model = runtime.requireModelOf(target);
         if (context.entryOf(model, target) != null || Standing.of(model, target) == Standing.NEW) {
@@ -112,7 +117,7 @@ final class StateCopier {
         Object key = requireNonNull(model.identity().keyOf(target));
         Entry entry = context.get(model, key);
         if (entry != null) {
-            return entry.entity();
+            return entry.visible();
         }
         return allowsProxy(reference, target)
                 ? Objects.requireNonNullElse(loader.reference(model, key, options), target)

@@ -67,6 +67,7 @@ final class Completion {
         }
         // A collation may have found the row under another spelling of the id.
         Keys.write(entry.key(), row.row(), model.identity().slots());
+        loader.context().arrived(entry);
         entry.setStatus(Status.LOADING);
         entry.setRow(row.row());
         if (cohort != null) {

@@ -74,7 +74,7 @@ final class EntityOperations {
             return null;
         }
         loader.fetch(List.of(entry.entity()), plan, options.load());
-        return type.cast(entry.entity());
+        return type.cast(entry.visible());
     }
 
     private @Nullable Entry findEntry(EntityModel model, Object key, CallOptions options, FetchPlan plan) {
