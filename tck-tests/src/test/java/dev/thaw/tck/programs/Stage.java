@@ -1,0 +1,162 @@
+package dev.thaw.tck.programs;
+
+import dev.thaw.tck.programs.EntityType.Trait;
+import dev.thaw.tck.support.TestProvider;
+import dev.thaw.tck.support.TestUnit;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One model, started on both providers. They take turns on the schema that Hibernate made, as they would after a
+ * migration, and each run starts from the same rows and the same next ids.
+ */
+final class Stage implements AutoCloseable {
+    /** The rows that a fixture left, and the id of each by its tag. */
+    record Start(Rows rows, Map<String, Object> ids) {}
+
+    /** {@code thaw} is null if Hibernate did not finish. */
+    record Outcome(Trace hibernate, Trace thaw, Optional<Difference> difference) {}
+
+    private final Model model;
+    private final CompiledModel classes;
+    private final ClassLoader outerLoader = Thread.currentThread().getContextClassLoader();
+    private final Database database = new Database();
+    private final Connections connections = new Connections();
+    private final Map<List<Op>, Start> starts = new HashMap<>();
+    private EntityManagerFactory hibernate;
+    private EntityManagerFactory thaw;
+    private RuntimeException thawRefusal;
+    private Start empty;
+    private Rows current;
+
+    private Stage(Model model) {
+        this.model = model;
+        classes = new CompiledModel(model);
+    }
+
+    /** Empty if Hibernate refuses the model. */
+    static Optional<Stage> open(Model model) {
+        Stage stage = new Stage(model);
+        Thread.currentThread().setContextClassLoader(stage.classes);
+        try {
+            stage.hibernate = stage.factory(TestProvider.HIBERNATE, "create");
+        } catch (RuntimeException refused) {
+            stage.close();
+            return Optional.empty();
+        }
+        stage.database.findTables();
+        stage.current = stage.database.read();
+        stage.empty = new Start(stage.current, Map.of());
+        stage.starts.put(List.of(), stage.empty);
+        try {
+            stage.thaw = stage.factory(TestProvider.THAW, "none");
+        } catch (RuntimeException refused) {
+            stage.thawRefusal = refused;
+        }
+        return Optional.of(stage);
+    }
+
+    private EntityManagerFactory factory(String provider, String schemaAction) {
+        return TestUnit.of(classes.managedClasses())
+                .provider(provider)
+                .schemaAction(schemaAction)
+                .dataSource(connections.dataSource())
+                .property("jakarta.persistence.validation.mode", "none")
+                .property("hibernate.hbm2ddl.halt_on_error", "true")
+                .build();
+    }
+
+    Model model() {
+        return model;
+    }
+
+    CompiledModel classes() {
+        return classes;
+    }
+
+    Rows readRows() {
+        current = database.read();
+        return current;
+    }
+
+    /** Has Hibernate write a fixture. Empty if it cannot. */
+    Optional<Start> start(List<Op> fixture) {
+        if (!starts.containsKey(fixture)) {
+            Run run = run(hibernate, empty, fixture, new Trace(null));
+            starts.put(fixture, run.trace().finished() ? aged(run.ids()) : null);
+        }
+        return Optional.ofNullable(starts.get(fixture));
+    }
+
+    /** Makes the rows that were just written look like old ones. */
+    private Start aged(Map<String, Object> ids) {
+        Rows rows = database.read();
+        rows.backdate();
+        for (EntityType source : model.entities()) {
+            Object first = ids.get(source.letter() + 1);
+            if (source.has(Trait.ZERO_ROW) && source.id().isCounted() && first != null) {
+                for (EntityType type : model.entities()) {
+                    if (model.idSource(type).equals(source)) {
+                        rows.renumber(type, first, 0L);
+                        ids.replaceAll((tag, id) -> tag.startsWith(type.letter()) && first.equals(id) ? 0L : id);
+                    }
+                }
+            }
+        }
+        return new Start(rows, ids);
+    }
+
+    Outcome compare(Program program) {
+        Optional<Start> start = start(program.fixture());
+        if (start.isEmpty()) {
+            return new Outcome(Trace.failed(new IllegalStateException("No fixture")), null, Optional.empty());
+        }
+        Trace expected = run(hibernate, start.get(), program.ops(), new Trace(null)).trace();
+        if (!expected.finished()) {
+            return new Outcome(expected, null, Optional.empty());
+        }
+        Trace actual = thaw == null
+                ? Trace.failed(thawRefusal)
+                : run(thaw, start.get(), program.ops(), new Trace(expected)).trace();
+        Optional<Difference> difference = Difference.between(expected, actual)
+                .filter(found -> !AllowedDifferences.allows(found, model, actual));
+        return new Outcome(expected, actual, difference);
+    }
+
+    private Run run(EntityManagerFactory factory, Start start, List<Op> ops, Trace trace) {
+        database.restore(current, start.rows());
+        current = start.rows();
+        if (Program.mayTakeIds(ops)) {
+            for (EntityType type : model.entities()) {
+                IdBlocks.useUp(type, factory, classes, database);
+                database.restartGenerator(type, !start.ids().isEmpty());
+            }
+            if (model.has(Trait.POOLED)) {
+                database.restore(database.read(), start.rows());
+            }
+        }
+        Run run = new Run(this, factory, start, trace);
+        run.perform(ops);
+        connections.reclaim();
+        if (!trace.finished()) {
+            readRows();
+        }
+        return run;
+    }
+
+    @Override
+    public void close() {
+        if (hibernate != null) {
+            hibernate.close();
+        }
+        if (thaw != null) {
+            thaw.close();
+        }
+        connections.close();
+        database.close();
+        Thread.currentThread().setContextClassLoader(outerLoader);
+    }
+}

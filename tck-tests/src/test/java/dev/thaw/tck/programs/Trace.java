@@ -1,0 +1,82 @@
+package dev.thaw.tck.programs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** What one run of a program did and saw. */
+final class Trace {
+    enum Kind {
+        /** A line of the program. */
+        CODE,
+        VALUE,
+        ROWS,
+        CALLBACKS,
+        IDS,
+        THROWS
+    }
+
+    record Event(Kind kind, List<String> lines) {}
+
+    private final Trace oracle;
+    private final List<Event> events = new ArrayList<>();
+    private final List<Boolean> answers = new ArrayList<>();
+    private final List<Op> performed = new ArrayList<>();
+    private int asked;
+    private Throwable failure;
+
+    /** {@code oracle} is Hibernate's trace of the same program, or null if this is that trace. */
+    Trace(Trace oracle) {
+        this.oracle = oracle;
+    }
+
+    static Trace failed(Throwable failure) {
+        Trace trace = new Trace(null);
+        trace.fail(failure);
+        return trace;
+    }
+
+    void add(Kind kind, List<String> lines) {
+        events.add(new Event(kind, lines));
+    }
+
+    /**
+     * A question that only keeps the program sane, such as whether a detached object is loaded. Hibernate alone is asked,
+     * and Thaw's run takes the same path, so the question is no part of the program.
+     */
+    boolean ask(BooleanSupplier question) {
+        if (oracle != null) {
+            return asked < oracle.answers.size() && oracle.answers.get(asked++);
+        }
+        boolean answer = question.getAsBoolean();
+        answers.add(answer);
+        return answer;
+    }
+
+    void fail(Throwable thrown) {
+        failure = thrown;
+        add(Kind.THROWS, List.of(thrown.toString()));
+    }
+
+    boolean finished() {
+        return failure == null;
+    }
+
+    /** The failure and its causes. */
+    List<Throwable> failures() {
+        List<Throwable> chain = new ArrayList<>();
+        for (Throwable link = failure; link != null; link = link.getCause()) {
+            chain.add(link);
+        }
+        return chain;
+    }
+
+    List<Event> events() {
+        return events;
+    }
+
+    /** The steps that were not passed over, with those of the second manager. */
+    List<Op> performed() {
+        return performed;
+    }
+}
