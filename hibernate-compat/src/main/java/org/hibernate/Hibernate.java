@@ -1,6 +1,5 @@
 package org.hibernate;
 
-import dev.thaw.EntityProxy;
 import dev.thaw.Lazy;
 import jakarta.persistence.Persistence;
 import java.util.Collection;
@@ -37,15 +36,12 @@ public final class Hibernate {
 
     /** Returns whether an entity, or the one behind a proxy, is of a class. */
     public static boolean isInstance(@Nullable Object entity, Class<?> type) {
-        return type.isInstance(entity);
+        return type.isInstance(entity) || (entity != null && type.isAssignableFrom(Lazy.entityClass(entity)));
     }
 
-    /** Loads a lazy reference and returns it: a proxy of Thaw's is the entity, so there is nothing to unwrap. */
+    /** Loads a lazy reference, and returns the plain instance behind it. */
     public static @Nullable Object unproxy(@Nullable Object value) {
-        if (value instanceof EntityProxy) {
-            Lazy.initialize(value);
-        }
-        return value;
+        return value == null ? null : Lazy.unproxy(value);
     }
 
     /** As {@link #unproxy(Object)}, with a cast. */

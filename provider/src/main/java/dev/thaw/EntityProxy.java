@@ -3,6 +3,6 @@ package dev.thaw;
 /**
  * Marks the generated subclass behind a lazy reference. Its direct superclass is the entity class.
  *
- * <p>A proxy is the entity itself, not a wrapper: it fills its own fields on first use.
+ * <p>A proxy holds only the id. Its methods forward to a plain instance, which {@link Lazy#unproxy} gives.
  */
 public interface EntityProxy {}

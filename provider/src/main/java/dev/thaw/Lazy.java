@@ -18,6 +18,12 @@ public final class Lazy {
         return LoadStates.isLoaded(value);
     }
 
+    /** Loads a lazy reference, and returns the plain instance behind it. Any other object is returned as it is. */
+    @SuppressWarnings("unchecked")
+    public static <T> T unproxy(T entity) {
+        return (T) Proxies.unproxy(entity);
+    }
+
     /** Returns the class of an entity, looking through a proxy without loading it. */
     @SuppressWarnings("unchecked")
     public static <T> Class<? extends T> entityClass(T entity) {

@@ -5,7 +5,7 @@ public interface LazyInitializer {
     /** Loads the entity. */
     void initialize();
 
-    /** Returns the loaded entity, which in Thaw is the proxy itself. */
+    /** Loads the entity, and returns the plain instance behind the proxy. */
     Object getImplementation();
 
     /** Returns the id of the entity. */

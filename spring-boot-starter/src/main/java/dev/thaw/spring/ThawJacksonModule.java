@@ -6,13 +6,11 @@ import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Id;
 import java.beans.PropertyDescriptor;
 import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
-import org.springframework.objenesis.SpringObjenesis;
 import org.springframework.util.ReflectionUtils;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.BeanDescription;
@@ -85,7 +83,7 @@ public final class ThawJacksonModule extends SimpleModule {
         public void serialize(Object proxy, JsonGenerator out, SerializationContext context) {
             if (!wroteUnloaded(proxy, out, context)) {
                 context.findPrimaryPropertySerializer(Lazy.entityClass(proxy), null)
-                        .serialize(proxy, out, context);
+                        .serialize(Lazy.unproxy(proxy), out, context);
             }
         }
 
@@ -94,7 +92,7 @@ public final class ThawJacksonModule extends SimpleModule {
                 Object proxy, JsonGenerator out, SerializationContext context, TypeSerializer types) {
             if (!wroteUnloaded(proxy, out, context)) {
                 context.findPrimaryPropertySerializer(Lazy.entityClass(proxy), null)
-                        .serializeWithType(plainCopy(proxy), out, context, types);
+                        .serializeWithType(Lazy.unproxy(proxy), out, context, types);
             }
         }
 
@@ -124,20 +122,6 @@ public final class ThawJacksonModule extends SimpleModule {
         private static boolean isId(@Nullable AnnotatedElement member) {
             return member != null
                     && (member.isAnnotationPresent(Id.class) || member.isAnnotationPresent(EmbeddedId.class));
-        }
-
-        /** Jackson takes the type id from the object's own class. */
-        private static Object plainCopy(Object proxy) {
-            Class<?> type = Lazy.entityClass(proxy);
-            Object copy = new SpringObjenesis().newInstance(type);
-            ReflectionUtils.doWithFields(
-                    type,
-                    field -> {
-                        ReflectionUtils.makeAccessible(field);
-                        field.set(copy, field.get(proxy));
-                    },
-                    field -> !Modifier.isStatic(field.getModifiers()));
-            return copy;
         }
     }
 

@@ -29,10 +29,7 @@ public final class HibernateProxies {
                     Proxies.entityClass(proxy).getName();
                 case "getIdentifier", "getInternalIdentifier" -> id();
                 case "isUninitialized" -> Proxies.isUnloaded(proxy);
-                case "initialize", "getImplementation" -> {
-                    Proxies.load(proxy);
-                    yield isAskedForItsClass() ? PlainCopies.of(proxy) : proxy;
-                }
+                case "initialize", "getImplementation" -> Proxies.unproxy(proxy);
                 case "getSession" -> null;
                 case "isUnwrap" -> false;
                 case "equals" -> initializer == arguments[0];
@@ -42,14 +39,6 @@ public final class HibernateProxies {
                 default ->
                     throw new PersistenceException("Thaw's proxies do not offer LazyInitializer." + method.getName());
             };
-        }
-
-        /** Hibernate's own {@code Hibernate.getClass} takes the class of the implementation, which here is the proxy's. */
-        private static boolean isAskedForItsClass() {
-            return StackWalker.getInstance()
-                    .walk(frames -> frames.limit(6)
-                            .anyMatch(frame -> frame.getClassName().equals("org.hibernate.Hibernate")
-                                    && frame.getMethodName().equals("getClass")));
         }
 
         private @Nullable Object id() {

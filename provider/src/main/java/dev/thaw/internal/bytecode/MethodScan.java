@@ -8,7 +8,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,42 +18,37 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Reads the code of an entity's method, and of what it calls past any override, to tell how it fares in a proxy. */
+/** Reads the code of an entity's method, and of what it calls past any override, to tell if it can run on a proxy. */
 final class MethodScan {
     private final Map<String, Class<?>> hierarchy = new HashMap<>();
-    private final List<String> idGetters;
+    private final IdMembers ids;
     private final Set<Call> seen = new HashSet<>();
     private final Deque<Call> open = new ArrayDeque<>();
-    private boolean touchesState;
-    private boolean asksForClass;
-    private boolean usesIdentity;
+    private Finding finding = Finding.SAFE;
+
+    enum Finding {
+        /** It reaches all state but the id through methods that a proxy forwards. */
+        SAFE,
+        USES_STATE,
+        UNREADABLE
+    }
 
     private record Call(Class<?> owner, String name, String descriptor) {}
 
-    private MethodScan(Class<?> entity, List<String> idGetters) {
-        this.idGetters = idGetters;
+    private MethodScan(Class<?> entity, IdMembers ids) {
+        this.ids = ids;
         for (Class<?> level = entity; level != null && level != Object.class; level = level.getSuperclass()) {
             hierarchy.put(Type.getInternalName(level), level);
         }
     }
 
-    static MethodScan of(Class<?> entity, Method method, List<String> idGetters) {
-        MethodScan scan = new MethodScan(entity, idGetters);
+    static Finding of(Class<?> entity, Method method, IdMembers ids) {
+        MethodScan scan = new MethodScan(entity, ids);
         scan.open.add(new Call(method.getDeclaringClass(), method.getName(), Type.getMethodDescriptor(method)));
-        while (!scan.open.isEmpty()) {
+        while (!scan.open.isEmpty() && scan.finding == Finding.SAFE) {
             scan.read(scan.open.remove());
         }
-        return scan;
-    }
-
-    /** Whether it reaches all state but the id through methods that a proxy intercepts, so that it need not be. */
-    boolean isSafeUnloaded() {
-        return !touchesState;
-    }
-
-    /** Whether its result may depend on the object's class, but not on which object it is. */
-    boolean dependsOnClass() {
-        return asksForClass && !usesIdentity;
+        return scan.finding;
     }
 
     private void read(Call call) {
@@ -76,7 +70,7 @@ final class MethodScan {
                             },
                             ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
         } catch (IOException | IllegalArgumentException unreadable) {
-            touchesState = true;
+            finding = Finding.UNREADABLE;
         }
     }
 
@@ -105,18 +99,14 @@ final class MethodScan {
 
         @Override
         public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-            boolean readsId =
-                    opcode == Opcodes.GETFIELD && idGetters.stream().anyMatch(("get" + name)::equalsIgnoreCase);
-            touchesState |= (opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD)
-                    && hierarchy.containsKey(owner)
-                    && !readsId;
+            boolean usesState = opcode == Opcodes.PUTFIELD || (opcode == Opcodes.GETFIELD && !ids.hasField(name));
+            if (usesState && hierarchy.containsKey(owner)) {
+                finding = Finding.USES_STATE;
+            }
         }
 
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
-            asksForClass |= name.equals("getClass") && descriptor.equals("()Ljava/lang/Class;");
-            usesIdentity |= name.equals("identityHashCode")
-                    || (opcode == Opcodes.INVOKESPECIAL && name.equals("hashCode") && !hierarchy.containsKey(owner));
             follow(owner, name, descriptor, opcode == Opcodes.INVOKEVIRTUAL);
         }
 

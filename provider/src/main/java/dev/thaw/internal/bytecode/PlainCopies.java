@@ -28,19 +28,11 @@ public final class PlainCopies {
         }
     }
 
-    static Object of(Proxied proxy) {
-        return of(proxy, Proxies.entityClass(proxy));
-    }
-
     public static Object of(Object generated, Class<?> type) {
         PlainCopies copies = BY_CLASS.get(type);
         Object plain = copies.instantiator.create();
         copies.copy(generated, plain);
         return plain;
-    }
-
-    static void copyInto(Proxied proxy, Object plain) {
-        BY_CLASS.get(plain.getClass()).copy(plain, proxy);
     }
 
     private void copy(Object from, Object to) {

@@ -12,6 +12,12 @@ public interface Proxied extends EntityProxy {
 
     void thaw$loader(@Nullable ProxyLoader loader);
 
+    /** The plain instance that it forwards to, which exists from the moment that its row is read. */
+    @Nullable
+    Object thaw$target();
+
+    void thaw$target(@Nullable Object target);
+
     /** Reads the id without loading. Null in a proxy that was deserialized. */
     @Nullable
     UnaryOperator<Object> thaw$idReader();

@@ -3,13 +3,15 @@ package dev.thaw.internal.bytecode;
 import jakarta.persistence.PersistenceException;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.slf4j.Logger;
@@ -23,30 +25,34 @@ public final class ProxyClass {
     private static final Logger LOG = LoggerFactory.getLogger(ProxyClass.class);
 
     private final Instantiator instantiator;
+    private final boolean hidesState;
 
-    private ProxyClass(Instantiator instantiator) {
+    private ProxyClass(Instantiator instantiator, boolean hidesState) {
         this.instantiator = instantiator;
+        this.hidesState = hidesState;
     }
 
-    /**
-     * Returns null if some use of an instance could not be intercepted, so that it would show empty fields.
-     *
-     * @param idGetters the names of the methods that do not load, with commas between
-     */
-    public static @Nullable ProxyClass of(Class<?> type, String idGetters) {
-        List<String> exempt = Arrays.asList(idGetters.split(",", -1));
-        List<Method> methods = methodsThatLoad(type, exempt);
-        methods.removeIf(method -> Modifier.isFinal(method.getModifiers())
-                && MethodScan.of(type, method, exempt).isSafeUnloaded());
-        String obstacle = obstacle(type, methods);
-        if (obstacle != null) {
-            LOG.info("References to {} load eagerly, because {}", type.getName(), obstacle);
+    /** Returns null if the class cannot be extended. */
+    public static @Nullable ProxyClass of(Class<?> type, IdMembers ids) {
+        if (Modifier.isFinal(type.getModifiers()) || type.isSealed()) {
+            logEager(type, "the class is final or sealed");
             return null;
         }
+        if (load(Proxied.class.getName(), type) != Proxied.class) {
+            logEager(type, "its class loader does not see Thaw");
+            return null;
+        }
+        List<Method> methods = methodsOf(type);
+        String leak = leak(type, methods, ids);
+        if (leak != null) {
+            logEager(type, leak);
+        }
+        methods.removeIf(method -> Modifier.isFinal(method.getModifiers()));
         Constructor<?> inherited = Instantiator.constructorOf(type);
         boolean callable = inherited != null && !Modifier.isPrivate(inherited.getModifiers());
-        Class<?> generated = define(type, new ProxyWriter(type, idGetters, methods, callable));
-        return new ProxyClass(callable ? Instantiator.of(generated) : Instantiator.running(inherited, generated));
+        Class<?> generated = define(type, new ProxyWriter(type, ids, methods, callable));
+        return new ProxyClass(
+                callable ? Instantiator.of(generated) : Instantiator.running(inherited, generated), leak == null);
     }
 
     /** The instance has no loader yet, so setting its id does not load it. */
@@ -54,34 +60,64 @@ public final class ProxyClass {
         return (Proxied) instantiator.create();
     }
 
-    private static List<Method> methodsThatLoad(Class<?> type, List<String> idGetters) {
-        Map<String, Method> bySignature = new LinkedHashMap<>();
+    /** False if the application could reach the empty fields of a proxy, which then stands only for a missing row. */
+    public boolean hidesState() {
+        return hidesState;
+    }
+
+    /** Of the methods of {@code Object} that the class leaves alone, only {@code toString} loads, as on Hibernate. */
+    private static List<Method> methodsOf(Class<?> type) {
+        List<Method> all = new ArrayList<>();
         for (Class<?> level = type; level != null && level != Object.class; level = level.getSuperclass()) {
-            for (Method method : level.getDeclaredMethods()) {
-                boolean exempt = method.getParameterCount() == 0
-                        && (idGetters.contains(method.getName())
-                                || method.getName().equals("finalize")
-                                || method.getName().equals("writeReplace"));
-                if (!exempt
-                        && (method.getModifiers() & (Modifier.STATIC | Modifier.PRIVATE)) == 0
-                        && !(method.isSynthetic() && !method.isBridge())) {
-                    bySignature.putIfAbsent(method.getName() + Type.getMethodDescriptor(method), method);
-                }
+            Collections.addAll(all, level.getDeclaredMethods());
+        }
+        for (Method method : type.getMethods()) {
+            if (method.getDeclaringClass().isInterface() || method.getName().equals("toString")) {
+                all.add(method);
+            }
+        }
+        Map<String, Method> bySignature = new LinkedHashMap<>();
+        for (Method method : all) {
+            boolean exempt = method.getParameterCount() == 0
+                    && (method.getName().equals("finalize") || method.getName().equals("writeReplace"));
+            if (!exempt && isInherited(method, type) && !(method.isSynthetic() && !method.isBridge())) {
+                bySignature.putIfAbsent(method.getName() + Type.getMethodDescriptor(method), method);
             }
         }
         return new ArrayList<>(bySignature.values());
     }
 
-    private static @Nullable String obstacle(Class<?> type, List<Method> methods) {
-        if (Modifier.isFinal(type.getModifiers()) || type.isSealed()) {
-            return "the class is final or sealed";
+    private static boolean isInherited(Method method, Class<?> type) {
+        int modifiers = method.getModifiers();
+        return (modifiers & (Modifier.STATIC | Modifier.PRIVATE)) == 0
+                && ((modifiers & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0 || isInPackageOf(type, method));
+    }
+
+    static boolean isInPackageOf(Class<?> type, Method method) {
+        Class<?> declarer = method.getDeclaringClass();
+        return declarer.getPackageName().equals(type.getPackageName())
+                && Objects.equals(declarer.getClassLoader(), type.getClassLoader());
+    }
+
+    /** The way in which the application could get past the methods that a proxy forwards, if there is one. */
+    private static @Nullable String leak(Class<?> type, List<Method> methods, IdMembers ids) {
+        for (Field field : type.getFields()) {
+            if (!Modifier.isStatic(field.getModifiers()) && !ids.hasField(field.getName())) {
+                return "its field " + field.getName() + " is public";
+            }
         }
         for (Method method : methods) {
-            if (Modifier.isFinal(method.getModifiers())) {
+            if (Modifier.isFinal(method.getModifiers())
+                    && !ids.hasGetter(type, method)
+                    && MethodScan.of(type, method, ids) != MethodScan.Finding.SAFE) {
                 return "its method " + method.getName() + " is final and uses its fields";
             }
         }
-        return load(Proxied.class.getName(), type) == Proxied.class ? null : "its class loader does not see Thaw";
+        return null;
+    }
+
+    private static void logEager(Class<?> type, String reason) {
+        LOG.info("References to {} load eagerly, because {}", type.getName(), reason);
     }
 
     // Two factories must not define the same class at once.

@@ -1,8 +1,8 @@
 package dev.thaw.internal.bytecode;
 
-/** Fills a proxy on its first use. */
+/** Loads a proxy on its first use. */
 public interface ProxyLoader {
-    /** Fills the proxy and takes this loader off it, or throws. */
+    /** Gives the proxy its target and takes this loader off it, or throws. */
     void load();
 
     /** What the proxy stands for and how it was reached, for the message of a failed load. */

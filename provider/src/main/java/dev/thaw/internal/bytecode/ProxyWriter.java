@@ -10,44 +10,67 @@ import static org.objectweb.asm.Opcodes.ACC_TRANSIENT;
 import static org.objectweb.asm.Opcodes.ACC_VARARGS;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.F_APPEND;
+import static org.objectweb.asm.Opcodes.F_SAME;
+import static org.objectweb.asm.Opcodes.F_SAME1;
 import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
+import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** Writes the class file of a proxy: each method loads the instance, and then runs the entity's own code on it. */
+/** Writes the class file of a proxy: each method loads the plain instance, and calls the same method on it. */
 final class ProxyWriter {
     private static final String PROXIED = Type.getInternalName(Proxied.class);
     private static final String PROXIES = Type.getInternalName(Proxies.class);
 
+    private static final Handle LINK = new Handle(
+            H_INVOKESTATIC,
+            PROXIES,
+            "link",
+            MethodType.methodType(CallSite.class, MethodHandles.Lookup.class, String.class, MethodType.class)
+                    .toMethodDescriptorString(),
+            false);
+
     private final Class<?> type;
-    private final String idGetters;
+    private final IdMembers ids;
     private final List<Method> methods;
     private final boolean withConstructor;
     private final String parent;
     private final String name;
     private final ClassWriter file = new ClassWriter(ClassWriter.COMPUTE_MAXS);
 
-    ProxyWriter(Class<?> type, String idGetters, List<Method> methods, boolean withConstructor) {
+    ProxyWriter(Class<?> type, IdMembers ids, List<Method> methods, boolean withConstructor) {
         this.type = type;
-        this.idGetters = idGetters;
+        this.ids = ids;
         this.methods = methods;
         this.withConstructor = withConstructor;
         this.parent = Type.getInternalName(type);
         // Units may map one class with different ids. Spring takes "$$" as the mark of a generated subclass.
-        this.name = parent + "$$Thaw$" + Integer.toHexString(idGetters.hashCode());
+        this.name = parent + "$$Thaw$" + Integer.toHexString(ids.text().hashCode());
     }
 
     String className() {
@@ -61,19 +84,14 @@ final class ProxyWriter {
                 : new String[] {PROXIED, Type.getInternalName(hibernateProxy)};
         file.visit(V17, ACC_PUBLIC | ACC_SUPER | ACC_SYNTHETIC, name, null, parent, interfaces);
         writeProperty("thaw$loader", Type.getDescriptor(ProxyLoader.class));
+        writeProperty("thaw$target", Type.getDescriptor(Object.class));
         writeProperty("thaw$idReader", Type.getDescriptor(UnaryOperator.class));
         if (withConstructor) {
             MethodVisitor code = begin(ACC_PUBLIC, "<init>", "()V");
             code.visitMethodInsn(INVOKESPECIAL, parent, "<init>", "()V", false);
             end(code, RETURN);
         }
-        for (Method method : methods) {
-            if (isEquality(method) && MethodScan.of(type, method, List.of()).dependsOnClass()) {
-                writeOnPlainCopy(method);
-            } else {
-                writeLoading(method);
-            }
-        }
+        methods.forEach(this::writeForwarding);
         writeReplacement();
         if (hibernateProxy != null) {
             writeLazyInitializerGetter();
@@ -92,48 +110,83 @@ final class ProxyWriter {
         end(setter, RETURN);
     }
 
-    private void writeLoading(Method method) {
+    /** With no target, as in the constructor or in the id's getter before the load, the entity's own code runs. */
+    private void writeForwarding(Method method) {
         String descriptor = Type.getMethodDescriptor(method);
+        int returns = Type.getReturnType(method).getOpcode(IRETURN);
+        int target = Type.getArgumentsAndReturnSizes(descriptor) >> 2;
         int access = (method.getModifiers() & (ACC_PUBLIC | ACC_PROTECTED))
                 | (method.isVarArgs() ? ACC_VARARGS : 0)
                 | (method.isBridge() ? ACC_BRIDGE | ACC_SYNTHETIC : 0);
         MethodVisitor code = file.visitMethod(access, method.getName(), descriptor, GenericSignatures.of(method), null);
         code.visitVarInsn(ALOAD, 0);
-        code.visitMethodInsn(INVOKESTATIC, PROXIES, "load", "(L" + PROXIED + ";)V", false);
-        code.visitVarInsn(ALOAD, 0);
+        code.visitMethodInsn(
+                INVOKESTATIC,
+                PROXIES,
+                ids.hasGetter(type, method) ? "targetIfLoaded" : "target",
+                "(L" + PROXIED + ";)Ljava/lang/Object;",
+                false);
+        code.visitTypeInsn(CHECKCAST, parent);
+        code.visitVarInsn(ASTORE, target);
+        Label forward = new Label();
+        code.visitVarInsn(ALOAD, target);
+        code.visitJumpInsn(IFNONNULL, forward);
+        pushCall(code, 0, method);
+        code.visitMethodInsn(INVOKESPECIAL, parent, method.getName(), descriptor, false);
+        code.visitInsn(returns);
+
+        code.visitLabel(forward);
+        code.visitFrame(F_APPEND, 1, new Object[] {parent}, 0, null);
+        if (method.getName().equals("equals") && descriptor.equals("(Ljava/lang/Object;)Z")) {
+            keepReflexive(code, target);
+        }
+        pushCall(code, target, method);
+        if (Modifier.isPublic(method.getModifiers()) || ProxyClass.isInPackageOf(type, method)) {
+            code.visitMethodInsn(INVOKEVIRTUAL, parent, method.getName(), descriptor, false);
+        } else {
+            code.visitInvokeDynamicInsn(method.getName(), "(L" + parent + ";" + descriptor.substring(1), LINK);
+        }
+        if (method.getReturnType().isAssignableFrom(type)) {
+            returnProxyForTarget(code, target, method);
+        }
+        end(code, returns);
+    }
+
+    private static void pushCall(MethodVisitor code, int receiver, Method method) {
+        code.visitVarInsn(ALOAD, receiver);
         int local = 1;
         for (Type parameter : Type.getArgumentTypes(method)) {
             code.visitVarInsn(parameter.getOpcode(ILOAD), local);
             local += parameter.getSize();
         }
-        code.visitMethodInsn(INVOKESPECIAL, parent, method.getName(), descriptor, false);
-        end(code, Type.getReturnType(method).getOpcode(IRETURN));
     }
 
-    private static boolean isEquality(Method method) {
-        String signature = method.getName() + Type.getMethodDescriptor(method);
-        return signature.equals("equals(Ljava/lang/Object;)Z") || signature.equals("hashCode()I");
+    /** An equals that compares classes or fields would else find that the proxy differs from itself. */
+    private static void keepReflexive(MethodVisitor code, int target) {
+        Label other = new Label();
+        code.visitVarInsn(ALOAD, 0);
+        code.visitVarInsn(ALOAD, 1);
+        code.visitJumpInsn(IF_ACMPNE, other);
+        code.visitVarInsn(ALOAD, target);
+        code.visitVarInsn(ASTORE, 1);
+        code.visitLabel(other);
+        code.visitFrame(F_SAME, 0, null, 0, null);
     }
 
-    /** An equals or hashCode that asks for the class would set a proxy apart from other instances of the entity. */
-    private void writeOnPlainCopy(Method method) {
-        String descriptor = Type.getMethodDescriptor(method);
-        MethodVisitor code = begin(ACC_PUBLIC, method.getName(), descriptor);
-        if (method.getParameterCount() == 1) {
-            code.visitVarInsn(ALOAD, 1);
-        }
-        code.visitMethodInsn(
-                INVOKESTATIC,
-                PROXIES,
-                method.getName() + "AsPlain",
-                "(L" + PROXIED + ";" + descriptor.substring(1),
-                false);
-        end(code, IRETURN);
+    private static void returnProxyForTarget(MethodVisitor code, int target, Method method) {
+        Label other = new Label();
+        code.visitInsn(DUP);
+        code.visitVarInsn(ALOAD, target);
+        code.visitJumpInsn(IF_ACMPNE, other);
+        code.visitVarInsn(ALOAD, 0);
+        code.visitInsn(ARETURN);
+        code.visitLabel(other);
+        code.visitFrame(F_SAME1, 0, null, 1, new Object[] {Type.getInternalName(method.getReturnType())});
     }
 
     private void writeReplacement() {
         MethodVisitor code = begin(ACC_PUBLIC, "writeReplace", "()Ljava/lang/Object;");
-        code.visitLdcInsn(idGetters);
+        code.visitLdcInsn(ids.text());
         code.visitMethodInsn(
                 INVOKESTATIC,
                 PROXIES,

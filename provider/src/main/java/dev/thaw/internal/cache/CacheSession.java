@@ -8,11 +8,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** How one entity manager, and its transaction, use the shared cache. */
+/** How one entity manager, and its transaction, use the shared cache. It passes all writes on to the write clock. */
 public final class CacheSession {
     private static final long NO_TRANSACTION = -1;
 
     private final SharedCache cache;
+    private final TableWrites tables;
     private @Nullable Map<Region, Writes> writes;
     private long transactionBegan = NO_TRANSACTION;
 
@@ -25,8 +26,9 @@ public final class CacheSession {
         }
     }
 
-    public CacheSession(SharedCache cache) {
+    public CacheSession(SharedCache cache, TableWrites tables) {
         this.cache = cache;
+        this.tables = tables;
     }
 
     public boolean isOn() {
@@ -70,6 +72,7 @@ public final class CacheSession {
 
     /** To be called before a row is written. */
     public void willWrite(EntityModel model, @Nullable Object key) {
+        tables.entity(model.mapping());
         Region region = cache.regionOf(model.mapping());
         if (region != null) {
             Writes mine = writesTo(region);
@@ -90,6 +93,7 @@ public final class CacheSession {
 
     /** To be called before a write that may change any row of a hierarchy. */
     public void willWriteAll(EntityMapping entity) {
+        tables.entity(entity);
         Region region = cache.regionOf(entity);
         if (region != null) {
             writesTo(region).rows.clear();
@@ -110,6 +114,7 @@ public final class CacheSession {
 
     /** Ends a transaction. What it wrote goes into the cache only if it is to {@code keep} that. */
     public void end(boolean keep) {
+        tables.end();
         transactionBegan = NO_TRANSACTION;
         Map<Region, Writes> ended = writes;
         writes = null;

@@ -1,5 +1,6 @@
 package dev.thaw.internal.context;
 
+import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.state.EntityModel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,15 +78,16 @@ public final class EntityContext {
         return group == null ? null : group.get(key);
     }
 
-    /** The entry of this very instance. */
-    public @Nullable Entry entryOf(EntityModel model, Object entity) {
+    /** The entry of this very instance, which may be a proxy or the plain one behind it. */
+    public @Nullable Entry entryOf(EntityModel model, Object instance) {
+        Object entity = Proxies.plain(instance);
         Entry entry = unkeyed == null || unkeyed.isEmpty() ? null : unkeyed.get(entity);
         if (entry != null || groupIfUsed(model.group()) == null) {
             return entry;
         }
         Object key = model.identity().keyOf(entity);
         entry = key == null ? null : get(model, key);
-        return entry != null && entry.entity() == entity ? entry : null;
+        return entry != null && (entry.entity() == entity || entry.visible() == instance) ? entry : null;
     }
 
     public boolean isRemoved(EntityModel model, Object entity) {
@@ -100,7 +102,7 @@ public final class EntityContext {
             return found;
         }
         for (Entry entry : group(model).entries()) {
-            if (entry.entity() == entity && entry.status() != Status.DETACHED) {
+            if (entry.entity() == Proxies.plain(entity) && entry.status() != Status.DETACHED) {
                 return entry;
             }
         }
@@ -141,6 +143,16 @@ public final class EntityContext {
     /** Lets a new entity take the place of a reference to its id. Call it before the entity is put under the key. */
     public void adoptProxy(Entry hollow, Entry persisted) {
         detach(hollow);
+        if (hollow.model().type().isInstance(persisted.entity())) {
+            persisted.takeProxyOf(hollow);
+        }
+    }
+
+    /** Gives a hollow entry an empty instance of the class that its row has, which may be a subclass of its own. */
+    public void embody(Entry hollow, EntityModel actual) {
+        hollow.embody(actual, actual.access().newInstance());
+        group(actual).admit(actual);
+        hasAssociations |= actual.layout().hasAssociations();
     }
 
     /** Frees the key of a removed entry for another instance. */

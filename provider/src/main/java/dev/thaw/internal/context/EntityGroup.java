@@ -1,5 +1,6 @@
 package dev.thaw.internal.context;
 
+import dev.thaw.internal.state.EntityModel;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,11 @@ public final class EntityGroup {
 
     void append(Entry entry) {
         entries.add(entry);
-        removesOrphans |= entry.model().removesOrphans();
+        admit(entry.model());
+    }
+
+    void admit(EntityModel model) {
+        removesOrphans |= model.removesOrphans();
     }
 
     void countDetached() {

@@ -3,7 +3,6 @@ package dev.thaw.internal.context;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.bytecode.Proxied;
-import dev.thaw.internal.bytecode.ProxyLoader;
 import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
@@ -20,8 +19,9 @@ public final class Entry implements Row {
 
     private static final Object[] NO_ROW = {};
 
-    private final EntityModel model;
-    private final Object entity;
+    private EntityModel model;
+    private Object entity;
+    private @Nullable Proxied proxy;
     private @Nullable Object[] row = NO_ROW;
     private Status status;
     private boolean readOnly;
@@ -44,6 +44,7 @@ public final class Entry implements Row {
     Entry(EntityModel model, Object entity, Status status) {
         this.model = model;
         this.entity = entity;
+        this.proxy = status == Status.HOLLOW ? (Proxied) entity : null;
         this.status = status;
     }
 
@@ -57,13 +58,37 @@ public final class Entry implements Row {
         return model;
     }
 
+    /** The plain instance, or the proxy while it is hollow. */
     public Object entity() {
         return entity;
     }
 
     /** The instance that the application is given: the proxy, if one was handed out, else the entity. */
     public Object visible() {
-        return entity;
+        // A proxy that was made while the row was missing may be of a superclass, or show its empty fields.
+        return proxy != null && proxy.getClass().getSuperclass() == model.type() && model.isLazy() ? proxy : entity;
+    }
+
+    /** Gives a hollow entry the plain instance that is about to be filled. */
+    void embody(EntityModel actual, Object plain) {
+        model = actual;
+        entity = plain;
+        requireNonNull(proxy).thaw$target(plain);
+    }
+
+    /** Undoes {@link EntityContext#embody} after a failed load. */
+    public void hollowOut(EntityModel before) {
+        model = before;
+        entity = requireNonNull(proxy);
+        proxy.thaw$target(null);
+        row = NO_ROW;
+        status = Status.HOLLOW;
+    }
+
+    void takeProxyOf(Entry hollow) {
+        proxy = requireNonNull(hollow.proxy);
+        proxy.thaw$target(entity);
+        proxy.thaw$loader(null);
     }
 
     /** Whether its snapshot was read ahead of its first use, and so may be older than a select then would have been. */
@@ -123,19 +148,10 @@ public final class Entry implements Row {
 
     /** Fills the entity from its row, whose references are resolved. */
     public void fill() {
-        ProxyLoader loader = null;
-        if (entity instanceof Proxied proxy) {
-            // Setters must find the proxy loaded.
-            loader = proxy.thaw$loader();
+        model.access().fill(entity, row);
+        status = Status.STORED;
+        if (proxy != null) {
             proxy.thaw$loader(null);
-        }
-        try {
-            model.access().fill(entity, row);
-            status = Status.STORED;
-        } finally {
-            if (status != Status.STORED && entity instanceof Proxied proxy) {
-                proxy.thaw$loader(loader);
-            }
         }
     }
 
@@ -196,7 +212,7 @@ public final class Entry implements Row {
     void detach(@Nullable LazySource later) {
         status = Status.DETACHED;
         next = null;
-        if (entity instanceof Proxied proxy && proxy.thaw$loader() instanceof Hollow hollow) {
+        if (proxy != null && proxy.thaw$loader() instanceof Hollow hollow) {
             hollow.detach(later);
         }
         if (row != NO_ROW) {

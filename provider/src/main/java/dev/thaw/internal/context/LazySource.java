@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads what one result left lazy. Knowing the whole result, it can load the siblings of what is asked for too. */
 public interface LazySource {
-    /** Fills a proxy, which was reached through {@code via} or else came from {@code getReference}. */
+    /** Loads a proxy, which was reached through {@code via} or else came from {@code getReference}. */
     void load(Entry proxy, @Nullable ReferenceProperty via);
 
     void load(CollectionState collection);

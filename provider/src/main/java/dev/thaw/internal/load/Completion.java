@@ -15,6 +15,7 @@ import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,19 +26,25 @@ import org.jspecify.annotations.Nullable;
 final class Completion {
     private final Loader loader;
 
+    private final Load load;
     private final LoadOptions options;
     private final ReferenceResolver references;
     private final List<Filling> entities = new ArrayList<>();
     private final Map<CollectionState, Elements> collections = new LinkedHashMap<>();
-    private final Map<Cohort.Branch, List<CollectionState>> wanted = new LinkedHashMap<>();
+    private final Map<Branch, List<Wanted>> wanted = new LinkedHashMap<>();
     private List<Unresolved> unresolved = new ArrayList<>();
+    private @Nullable GraphFetcher graph;
+    private @Nullable PostLoads postLoads;
+    private @Nullable Map<Object, Entry> byInstance;
+    private int indexed;
 
     /** An entity to fill, and what to put back if the load fails. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Filling(
-            Entry entry, Status before, @Nullable Object[] rowBefore) {}
+    private record Filling(Entry entry, Status before, EntityModel modelBefore, @Nullable Object[] rowBefore) {}
 
-    private record Unresolved(Row row, Cohort cohort, boolean skipsEager) {}
+    private record Unresolved(Row row, Reach reach) {}
+
+    private record Wanted(CollectionState state, Reach reach) {}
 
     private static final class Elements {
         final List<@Nullable Object[]> rows = new ArrayList<>();
@@ -49,124 +56,182 @@ final class Completion {
     Completion(Loader loader, Load load, LoadOptions options) {
         this.loader = loader;
 
+        this.load = load;
         this.options = options;
         this.references = new ReferenceResolver(loader, load);
     }
 
-    Entry take(EntityRow row, @Nullable Entry known, @Nullable Cohort cohort, boolean skipsEager) {
+    Entry take(EntityRow row, @Nullable Entry known, boolean readOnly, @Nullable Reach onward) {
         EntityModel model = row.model();
-        if (known != null && known.model() != model) {
+        boolean hollow = known != null && known.status() == Status.HOLLOW;
+        if (known != null && known.model() != model && !(hollow && known.model().type().isAssignableFrom(model.type()))) {
             throw new EntityNotFoundException("The row of " + known + " is that of a " + model);
         }
         Entry entry = known != null
                 ? known
                 : loader.context().add(model, model.access().newInstance(), row.key(), Status.LOADING);
-        entities.add(new Filling(entry, known == null ? Status.DETACHED : known.status(), entry.row()));
-        if (known == null || known.status() == Status.HOLLOW) {
-            entry.setReadOnly(options.readOnly());
+        entities.add(new Filling(entry, known == null ? Status.DETACHED : known.status(), entry.model(), entry.row()));
+        if (known == null) {
+            entry.setReadOnly(readOnly);
+        } else if (hollow) {
+            loader.context().embody(entry, model);
         }
+        if (model.callbacks().has(Callback.Event.POST_LOAD)) {
+            postLoads = postLoads == null ? new PostLoads() : postLoads;
+            postLoads.add(entry);
+        }
+        entry.setReadAhead(false);
+        loader.context().arrived(entry);
         // A collation may have found the row under another spelling of the id.
         Keys.write(entry.key(), row.row(), model.identity().slots());
-        loader.context().arrived(entry);
         entry.setStatus(Status.LOADING);
         entry.setRow(row.row());
-        if (cohort != null) {
+        if (onward != null) {
             for (CollectionProperty collection : model.layout().collections()) {
-                row.row()[collection.slot()] = CollectionState.unloaded(entry, collection, cohort);
+                row.row()[collection.slot()] = CollectionState.unloaded(entry, collection, onward.cohort());
             }
-            resolve(entry, cohort, skipsEager);
+            resolve(entry, onward);
         }
         return entry;
     }
 
-    void resolve(Row row, Cohort cohort, boolean skipsEager) {
-        unresolved.add(new Unresolved(row, cohort, skipsEager));
+    void resolve(Row row, Reach reach) {
+        unresolved.add(new Unresolved(row, reach));
+    }
+
+    GraphFetcher graph() {
+        if (graph == null) {
+            graph = new GraphFetcher(loader, this, references, options, load.reach().readOnly());
+        }
+        return graph;
+    }
+
+    /** The entry of an instance that this load has yet to fill, and whose id therefore does not lead to it. */
+    @Nullable
+    Entry unfilled(@Nullable Object instance) {
+        if (byInstance == null) {
+            byInstance = new IdentityHashMap<>();
+        }
+        for (; indexed < entities.size(); indexed++) {
+            Entry entry = entities.get(indexed).entry();
+            byInstance.put(entry.visible(), entry);
+        }
+        return byInstance.get(instance);
+    }
+
+    @Nullable
+    Entry entryOf(Object instance) {
+        Entry entry = unfilled(instance);
+        EntityModel model = entry == null ? loader.model().modelOf(instance) : null;
+        return model == null ? entry : loader.context().entryOf(model, instance);
+    }
+
+    /** The rows that this load has read for a collection, or null if it does not fill it. */
+    @Nullable
+    List<@Nullable Object[]> rowsFor(CollectionState collection) {
+        Elements elements = collections.get(collection);
+        return elements == null ? null : elements.rows;
     }
 
     /** Takes an element that came with its owner; null if the owner has none. */
-    void joined(CollectionState collection, @Nullable ValueRow element, Cohort cohort) {
+    void joined(CollectionState collection, @Nullable ValueRow element, Reach reach) {
         Elements elements = collections.computeIfAbsent(collection, key -> new Elements());
         if (element == null) {
             return;
         }
         if (elements.joined == null) {
             elements.joined = new HashSet<>();
+            if (postLoads != null) {
+                postLoads.joinedFirst(collection, element);
+            }
         }
         if (elements.joined.add(
                 Keys.allowingNulls(element.row(), element.layout().columnSlots()))) {
-            add(elements, element, cohort);
+            add(elements, element, reach);
         } else if (collection.property().allowsDuplicates()) {
             // A repeat may be a second element, or the work of another join. Only a select of its own can tell.
-            want(collection, cohort);
+            want(collection, reach);
         }
     }
 
-    void want(CollectionState collection, Cohort cohort) {
-        wanted.computeIfAbsent(cohort.branch(collection.property()), key -> new ArrayList<>())
-                .add(collection);
+    void want(CollectionState collection, Reach reach) {
+        wanted.computeIfAbsent(reach.cohort().branch(collection.property()), key -> new ArrayList<>())
+                .add(new Wanted(collection, reach));
     }
 
-    private void add(Elements elements, Row element, Cohort cohort) {
+    private void add(Elements elements, Row element, Reach reach) {
         elements.rows.add(element.row());
         if (ReferenceResolver.isOpen(element)) {
-            cohort.add(element);
-            resolve(element, cohort, false);
+            reach.cohort().add(element);
+            resolve(element, reach);
         }
     }
 
+    /** Proxies come last of all, so that an entity which the load reads anyway is a plain instance. */
     void run() {
-        while (!unresolved.isEmpty() || !wanted.isEmpty()) {
-            List<Unresolved> wave = unresolved;
-            unresolved = new ArrayList<>();
-            for (Unresolved item : wave) {
-                references.resolve(item.row(), item.cohort(), item.skipsEager());
-                wantEagerCollections(item);
-            }
-            references.selectMissing();
-            selectCollections();
-        }
+        do {
+            runWaves();
+        } while ((graph != null && graph.descend()) || references.learnClasses());
         references.createProxies();
         fill();
     }
 
+    private void runWaves() {
+        while (!unresolved.isEmpty() || !wanted.isEmpty() || references.hasMissing()) {
+            List<Unresolved> wave = unresolved;
+            unresolved = new ArrayList<>();
+            for (Unresolved item : wave) {
+                references.resolve(item.row(), item.reach());
+                wantEagerCollections(item);
+            }
+            references.selectMissing();
+            wanted.forEach(this::selectCollections);
+            wanted.clear();
+        }
+    }
+
     private void wantEagerCollections(Unresolved item) {
-        if (item.row() instanceof Entry entry && !item.skipsEager()) {
+        if (item.row() instanceof Entry entry && !item.reach().skipsEager()) {
             for (CollectionProperty collection : entry.layout().collections()) {
                 if (!collection.mapping().lazy() && !collections.containsKey(entry.collection(collection))) {
-                    want(entry.collection(collection), item.cohort());
+                    want(entry.collection(collection), item.reach());
                 }
             }
         }
     }
 
-    private void selectCollections() {
-        wanted.forEach((branch, states) -> {
-            Map<Object, CollectionState> byKey = new LinkedHashMap<>();
-            for (CollectionState state : states) {
-                collections.put(state, new Elements());
-                Object key = Cohort.keyOf(state.property(), state.owner());
-                CollectionState sharing = key == null ? null : byKey.put(key, state);
-                if (sharing != null && sharing != state) {
-                    throw new PersistenceException(
-                            "Cannot load " + state.describe() + ": " + sharing.owner() + " has the same value in "
-                                    + state.property().mapping().ownerKey().referenced());
-                }
+    private void selectCollections(Branch branch, List<Wanted> all) {
+        Map<Object, Wanted> byKey = new LinkedHashMap<>();
+        for (Wanted one : all) {
+            CollectionState state = one.state();
+            collections.put(state, new Elements());
+            Object key = Cohort.keyOf(state.property(), state.owner());
+            Wanted sharing = key == null ? null : byKey.put(key, one);
+            if (sharing != null && sharing.state() != state) {
+                throw new PersistenceException("Cannot load " + state.describe() + ": "
+                        + sharing.state().owner() + " has the same value in "
+                        + state.property().mapping().ownerKey().referenced());
             }
-            branch.read(byKey.keySet());
-            byKey.forEach((key, state) -> {
-                Elements elements = requireNonNull(collections.get(state));
-                for (Row row : branch.take(key)) {
-                    EntityRow target = ((ValueRow) row).target();
-                    if (target != null) {
-                        row.row()[
-                                requireNonNull(state.property().entityElement()).objectSlot()] = references.entityOf(
-                                target, branch.targets());
-                    }
-                    add(elements, row, branch.targets());
+        }
+        branch.read(byKey.keySet());
+        byKey.forEach((key, one) -> {
+            CollectionState state = one.state();
+            Elements elements = requireNonNull(collections.get(state));
+            Reach onward = one.reach().through(branch);
+            ReadAhead.Stamp readAt = branch.readAheadAt(key);
+            List<Row> rows = branch.take(key);
+            for (Row row : rows) {
+                EntityRow target = ((ValueRow) row).target();
+                if (target != null) {
+                    row.row()[requireNonNull(state.property().entityElement()).objectSlot()] =
+                            references.entityOf(target, one.reach().readOnly(), onward, readAt != null);
                 }
-            });
+                add(elements, row, onward);
+            }
+            if (readAt != null) {
+                loader.readAhead().watch(state, rows, readAt);
+            }
         });
-        wanted.clear();
     }
 
     /** What is referred to comes before what refers to it, and entities before the sets that hash them. */
@@ -184,13 +249,9 @@ final class Completion {
                 collection.fill(loaded.get(i).getValue().rows, loader.context());
             }
         }
-        List<Filling> filled = List.copyOf(entities);
         entities.clear();
-        for (Filling filling : filled) {
-            filling.entry()
-                    .model()
-                    .callbacks()
-                    .run(Callback.Event.POST_LOAD, filling.entry().entity());
+        if (postLoads != null) {
+            postLoads.run();
         }
     }
 
@@ -199,6 +260,8 @@ final class Completion {
             Entry entry = filling.entry();
             if (filling.before() == Status.DETACHED) {
                 loader.context().detach(entry);
+            } else if (entry.status() == Status.LOADING && filling.before() == Status.HOLLOW) {
+                entry.hollowOut(filling.modelBefore());
             } else if (entry.status() == Status.LOADING) {
                 entry.setStatus(filling.before());
                 entry.setRow(filling.rowBefore());

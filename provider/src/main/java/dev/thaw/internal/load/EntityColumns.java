@@ -56,12 +56,7 @@ final class EntityColumns {
     static EntityColumns selecting(RuntimeModel runtime, EntitySource source, SelectList list) {
         EntityModel model = runtime.entity(source.entity());
         KeyReader key = KeyReader.selecting(source.entity().id().columns(), source, list);
-        ClassReader classReader = null;
-        if (source.isPolymorphic()) {
-            Discriminator discriminator = source.discriminator();
-            int index = list.add(discriminator.sql());
-            classReader = result -> discriminator.codes().read(result, index);
-        }
+        ClassReader classReader = classReader(source, list);
         // Subclasses share the columns that they inherit.
         IdentityHashMap<Column, Integer> selected = new IdentityHashMap<>();
         return new EntityColumns(
@@ -70,6 +65,16 @@ final class EntityColumns {
                 classReader,
                 (concrete, slot) -> selected.computeIfAbsent(
                         requireNonNull(concrete.layout().column(slot)), column -> list.add(source.column(column))));
+    }
+
+    /** Null if the rows can be of one class only. */
+    static @Nullable ClassReader classReader(EntitySource source, SelectList list) {
+        if (!source.isPolymorphic()) {
+            return null;
+        }
+        Discriminator discriminator = source.discriminator();
+        int index = list.add(discriminator.sql());
+        return result -> discriminator.codes().read(result, index);
     }
 
     private static Concrete concrete(EntityModel model, Locator locator) {

@@ -36,7 +36,7 @@ final class EntityValue implements RowValue {
     @Override
     public @Nullable Object read(ResultSet result, Load load) throws SQLException {
         Entry entry = readEntry(result, load, null);
-        return entry == null ? null : entry.entity();
+        return entry == null ? null : entry.visible();
     }
 
     /** An entity that is found by the key {@code asked} gets that very object as its id. */
@@ -56,6 +56,9 @@ final class EntityValue implements RowValue {
             load.meet(entry);
         }
 
+        if (selected) {
+            load.selected(entry);
+        }
         for (Joined fetch : fetches) {
             fetch.read(result, load, entry);
         }

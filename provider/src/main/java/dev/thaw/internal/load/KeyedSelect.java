@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.sql.CollectionSource;
 import dev.thaw.internal.sql.ColumnSource;
 import dev.thaw.internal.sql.EntitySource;
@@ -13,6 +14,7 @@ import dev.thaw.internal.sql.SelectList;
 import dev.thaw.internal.sql.Sql;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.EntityRow;
 import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.state.Layout;
 import dev.thaw.internal.state.Row;
@@ -42,6 +44,16 @@ final class KeyedSelect {
     private final KeyReader key;
     private final RowMaker rows;
     private final String forOneKey;
+
+    /**
+     * What a select reads that nobody has asked for yet. It leaves out the siblings that are in the way.
+     *
+     * @param siblings those of its keys
+     * @param maxRows the most rows that a statement with siblings may have, or zero for any number
+     */
+    record Ahead(Set<Object> siblings, int maxRows) {
+        static final Ahead NONE = new Ahead(Set.of(), 0);
+    }
 
     private interface RowMaker {
         Row read(ResultSet result) throws SQLException;
@@ -77,6 +89,22 @@ final class KeyedSelect {
                 result -> columns.read(result, requireNonNull(columns.key(result))));
     }
 
+    /** Its rows have no values. A row that names no concrete class gives the declared one, and fails when it is read. */
+    static KeyedSelect ofClasses(EntityModel model, Dialect dialect) {
+        FromClause from = new FromClause(model.runtime().mappings(), dialect);
+        SelectList list = new SelectList();
+        EntitySource source = from.root(model.mapping());
+        List<Column> id = model.mapping().id().columns();
+        KeyReader key = KeyReader.selecting(id, source, list);
+        EntityColumns.ClassReader classes = EntityColumns.classReader(source, list);
+        return new KeyedSelect(from, list, source, id, List.of(), result -> {
+            EntityMapping actual = classes == null ? null : classes.read(result);
+            boolean fits = actual != null && model.type().isAssignableFrom(actual.type());
+            return new EntityRow(
+                    fits ? model.runtime().entity(actual) : model, requireNonNull(key.read(result)), new Object[0]);
+        });
+    }
+
     static KeyedSelect ofElements(RuntimeModel runtime, CollectionProperty collection, Dialect dialect) {
         FromClause from = new FromClause(runtime.mappings(), dialect);
         SelectList list = new SelectList();
@@ -98,33 +126,58 @@ final class KeyedSelect {
 
     /** Returns the rows of each key, and no rows for a key that has none. */
     Map<Object, List<Row>> run(JdbcSession jdbc, List<Object> keys) {
+        return run(jdbc, keys, Ahead.NONE);
+    }
+
+    Map<Object, List<Row>> run(JdbcSession jdbc, List<Object> keys, Ahead ahead) {
         Map<Object, List<Row>> found = new HashMap<>();
         int chunk = MAX_KEYS / keyColumns.size();
         for (int from = 0; from < keys.size(); from += chunk) {
             List<Object> some = keys.subList(from, Math.min(keys.size(), from + chunk));
-            if (!runTogether(jdbc, some, found)) {
-                for (Object one : some) {
-                    runTogether(jdbc, List.of(one), found);
-                }
+            if (runTogether(jdbc, some, ahead, found)) {
+                continue;
+            }
+            some.forEach(found::remove);
+            if (ahead.siblings.isEmpty()) {
+                some.forEach(one -> runTogether(jdbc, List.of(one), Ahead.NONE, found));
+            } else {
+                found.putAll(run(jdbc, some.stream().filter(one -> !ahead.siblings.contains(one)).toList()));
             }
         }
         return found;
     }
 
-    /** Fails if a row's key is none of those asked for: a collation may find 'a' for 'A', and only it can say for whom. */
-    private boolean runTogether(JdbcSession jdbc, List<Object> keys, Map<Object, List<Row>> found) {
+    /**
+     * Fails if there are too many rows, or if a row's key is none of those asked for: a collation may find 'a' for 'A',
+     * and only it can say for whom.
+     */
+    private boolean runTogether(JdbcSession jdbc, List<Object> keys, Ahead ahead, Map<Object, List<Row>> found) {
         for (Object asked : keys) {
             found.put(asked, new ArrayList<>(1));
         }
         int marks = padded(keys.size());
-        return jdbc.query(marks == 1 ? forOneKey : sql(marks), statement -> bind(statement, keys, marks), result -> {
-            while (result.next()) {
-                List<Row> owned = found.get(marks == 1 ? keys.get(0) : key.read(result));
-                if (owned == null) {
+        int limit = ahead.siblings.isEmpty() ? 0 : ahead.maxRows;
+        String all = marks == 1 ? forOneKey : sql(marks);
+        String sql = limit == 0 ? all : all + jdbc.dialect().pageClause(null, Integer.toString(limit));
+        return jdbc.query(sql, statement -> bind(statement, keys, marks), result -> {
+            List<Object> unreadable = new ArrayList<>(0);
+            for (int count = 1; result.next(); count++) {
+                Object owner = marks == 1 ? keys.get(0) : key.read(result);
+                List<Row> owned = found.get(owner);
+                if (owned == null || count == limit) {
                     return false;
                 }
-                owned.add(rows.read(result));
+                try {
+                    owned.add(rows.read(result));
+                } catch (SQLException | RuntimeException e) {
+                    if (owner == null || !ahead.siblings.contains(owner)) {
+                        throw e;
+                    }
+                    // It fails again if it is ever asked for.
+                    unreadable.add(owner);
+                }
             }
+            unreadable.forEach(found::remove);
             return marks == 1 || !hasLookalikes(keys);
         });
     }

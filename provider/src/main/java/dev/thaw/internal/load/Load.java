@@ -30,7 +30,9 @@ public final class Load implements AutoCloseable {
     private final LoadOptions options;
     private final long readSince;
     private final int walk;
-    private @Nullable Cohort cohort;
+    private final boolean hasGraph;
+    private boolean spreadsReadOnly;
+    private @Nullable Reach reach;
     private @Nullable Completion completion;
     private @Nullable Entry refreshed;
 
@@ -40,6 +42,13 @@ public final class Load implements AutoCloseable {
         this.options = options;
         this.readSince = loader.cache().readSince();
         this.walk = context.newWalk();
+        this.hasGraph = !options.graph().isEmpty();
+        this.spreadsReadOnly = options.readOnly();
+    }
+
+    /** Says that it reads a row of a stream. As on Hibernate, a read-only hint then covers only what the row holds. */
+    public void streams() {
+        spreadsReadOnly = loader.isReadOnlyByDefault();
     }
 
     EntityContext context() {
@@ -52,7 +61,11 @@ public final class Load implements AutoCloseable {
     }
 
     boolean rereads(Entry entry) {
-        return entry == refreshed || (options.locked() && entry.status() == Status.STORED && !entry.wasVisited(walk));
+        return entry == refreshed
+                || (options.locked()
+                        && entry.status() == Status.STORED
+                        && entry.model().version() != null
+                        && !entry.wasVisited(walk));
     }
 
     /** Takes a row that a statement has just read. */
@@ -60,13 +73,18 @@ public final class Load implements AutoCloseable {
         if (cacheable && loader.cache().isOn() && options.storeMode() != CacheStoreMode.BYPASS) {
             loader.cache().offer(row, readSince);
         }
-        if (known != null && known.status() != Status.HOLLOW && known != refreshed && !takeLocked(known, row)) {
+        if (known != null && known.status() != Status.HOLLOW && known != refreshed) {
+            checkVersion(known, row);
             meet(known);
             return known;
         }
         refreshed = known == refreshed ? null : refreshed;
         boolean lazies = row.layout().hasAssociations();
-        Entry entry = take(row, known, lazies ? cohort() : null, isSelected && options.skipsEager());
+        Reach onward = lazies ? reach() : null;
+        if (lazies && isSelected && options.skipsEager()) {
+            onward = new Reach(cohort(), true, spreadsReadOnly);
+        }
+        Entry entry = take(row, known, options.readOnly(), onward);
         entry.visit(walk);
         if (lazies) {
             cohort().add(entry);
@@ -74,36 +92,38 @@ public final class Load implements AutoCloseable {
         return entry;
     }
 
-    /**
-     * Compares a managed entity with its locked row, and returns whether the row should replace its state. That is so
-     * for an unchanged entity without a version, whose next update would else undo what another transaction wrote.
-     */
-    private static boolean takeLocked(Entry entry, EntityRow locked) {
+    /** A managed entity must not be older than its locked row. */
+    private static void checkVersion(Entry entry, EntityRow locked) {
         BasicProperty version = entry.model().version();
-        if (version != null) {
-            if (!Objects.equals(Keys.of(entry.version()), Keys.of(locked.row()[version.slot()]))) {
-                throw StaleRows.changed(entry);
-            }
-            return false;
+        if (version != null && !Objects.equals(Keys.of(entry.version()), Keys.of(locked.row()[version.slot()]))) {
+            throw StaleRows.changed(entry);
         }
-        int[] slots = entry.layout().columnSlots();
-        return entry.model() == locked.model()
-                && !Keys.allowingNulls(entry.row(), slots).equals(Keys.allowingNulls(locked.row(), slots))
-                && !entry.mayHaveChanged();
     }
 
-    /** Makes or refills the entity of a row. The cohort is null only if the row has no associations. */
-    Entry take(EntityRow row, @Nullable Entry known, @Nullable Cohort from, boolean skipsEager) {
+    /**
+     * Makes or refills the entity of a row.
+     *
+     * @param readOnly counts only for an entity that is new to the context: a proxy keeps what it was made with
+     * @param onward may be null if the row has no associations
+     */
+    Entry take(EntityRow row, @Nullable Entry known, boolean readOnly, @Nullable Reach onward) {
         EntityModel model = row.model();
-        if (known == null && from == null && !model.callbacks().has(Callback.Event.POST_LOAD)) {
+        if (known == null && !row.layout().hasAssociations() && !model.callbacks().has(Callback.Event.POST_LOAD)) {
             Object entity = model.access().newInstance();
             model.access().fill(entity, row.row());
             Entry entry = context.add(model, entity, row.key(), Status.STORED);
             entry.setRow(row.row());
-            entry.setReadOnly(options.readOnly());
+            entry.setReadOnly(readOnly);
             return entry;
         }
-        return completion().take(row, known, from, skipsEager);
+        return completion().take(row, known, readOnly, row.layout().hasAssociations() ? onward : null);
+    }
+
+    /** Notes an item of the result, to which the entity graph applies. */
+    void selected(Entry entry) {
+        if (hasGraph && options.graphRoot().isAssignableFrom(entry.model().type())) {
+            completion().graph().add(entry, options.graph());
+        }
     }
 
     /** Notes an entity that was managed already, so that what it has left lazy counts among this result's siblings. */
@@ -137,25 +157,29 @@ public final class Load implements AutoCloseable {
         if (owner instanceof Entry entry
                 && owner.layout().has(collection)
                 && !entry.collection(collection).isLoaded()) {
-            completion().joined(entry.collection(collection), element, cohort());
+            completion().joined(entry.collection(collection), element, reach());
         }
     }
 
     /** Resolves the references in a row that cannot wait for the end of the result. */
     void resolveNow(ValueRow row) {
         if (row.layout().hasAssociations()) {
-            try (Load nested = new Load(loader, options.forAssociations())) {
-                nested.completion().resolve(row, nested.cohort(), false);
+            try (Load nested = new Load(loader, options.forAssociations(spreadsReadOnly))) {
+                nested.completion().resolve(row, nested.reach());
                 nested.finish();
             }
         }
     }
 
-    Cohort cohort() {
-        if (cohort == null) {
-            cohort = new Cohort(loader, options);
+    Reach reach() {
+        if (reach == null) {
+            reach = new Reach(new Cohort(loader, options), false, spreadsReadOnly);
         }
-        return cohort;
+        return reach;
+    }
+
+    private Cohort cohort() {
+        return reach().cohort();
     }
 
     Completion completion() {
@@ -173,9 +197,17 @@ public final class Load implements AutoCloseable {
         }
     }
 
-    /** Loads more associations of entities that this load gave, after it has finished. Other objects are passed over. */
+    /**
+     * Has {@link #finish} load more associations of entities that this load gave. They are then plain instances, as no
+     * proxy is made for them first. Other objects are passed over.
+     */
     public void fetch(Collection<?> entities, FetchPlan plan) {
-        loader.fetch(entities, plan, options);
+        for (Object entity : entities) {
+            Entry entry = entity == null ? null : completion().entryOf(entity);
+            if (entry != null) {
+                completion().graph().add(entry, plan);
+            }
+        }
     }
 
     @Override

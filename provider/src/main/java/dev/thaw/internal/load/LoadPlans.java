@@ -19,6 +19,7 @@ public final class LoadPlans {
     private final Map<EntityModel, SelectById> locking = new ConcurrentHashMap<>();
 
     private final Map<Object, KeyedSelect> keyed = new ConcurrentHashMap<>();
+    private final Map<EntityModel, KeyedSelect> classes = new ConcurrentHashMap<>();
 
     public LoadPlans(RuntimeModel model, Dialect dialect) {
         this.model = model;
@@ -48,6 +49,10 @@ public final class LoadPlans {
         return keyed.computeIfAbsent(
                 entity,
                 key -> KeyedSelect.ofEntities(entity, entity.mapping().id().columns(), dialect));
+    }
+
+    KeyedSelect classesOf(EntityModel entity) {
+        return classes.computeIfAbsent(entity, key -> KeyedSelect.ofClasses(entity, dialect));
     }
 
     KeyedSelect targetsOf(ReferenceProperty reference) {

@@ -31,7 +31,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Loads entities and collections by key, for one entity manager. */
@@ -41,6 +43,8 @@ public final class Loader {
     private final EntityContext context;
     private final JdbcSession jdbc;
     private final CacheSession cache;
+    private final ReadAhead readAhead;
+    private final BooleanSupplier readOnlyByDefault;
     private final Consumer<RuntimeException> onLazyFailure;
 
     /** No method of the entity manager is running during a lazy load, so {@code onLazyFailure} is told of its failure. */
@@ -50,12 +54,16 @@ public final class Loader {
             EntityContext context,
             JdbcSession jdbc,
             CacheSession cache,
+            ReadAhead readAhead,
+            BooleanSupplier readOnlyByDefault,
             Consumer<RuntimeException> onLazyFailure) {
         this.model = model;
         this.plans = plans;
         this.context = context;
         this.jdbc = jdbc;
         this.cache = cache;
+        this.readAhead = readAhead;
+        this.readOnlyByDefault = readOnlyByDefault;
         this.onLazyFailure = onLazyFailure;
     }
 
@@ -75,6 +83,9 @@ public final class Loader {
             Entry entry = cached != null
                     ? load.accept(cached, known, true, false)
                     : plans.forFinding(entity, options.skipsEager(), wanted).run(jdbc, key, load, null);
+            if (entry != null) {
+                load.selected(entry);
+            }
             load.finish();
             return entry;
         }
@@ -94,8 +105,7 @@ public final class Loader {
     private @Nullable Entry select(
             EntityModel entity, Object key, @Nullable Entry refreshed, LoadOptions options, @Nullable RowLock lock) {
         context.invalidatePrefetched();
-        try (Load load = begin(new LoadOptions(
-                options.readOnly(), options.skipsEager(), lock != null, options.retrieveMode(), options.storeMode()))) {
+        try (Load load = begin(options.withLocked(lock != null))) {
             if (refreshed != null) {
                 load.refresh(refreshed);
             }
@@ -130,7 +140,7 @@ public final class Loader {
             }
         }
         try (Load load = begin(options)) {
-            Map<Object, List<Row>> found = selectEntities(entity, wanted, options);
+            Map<Object, List<Row>> found = selectEntities(entity, wanted, KeyedSelect.Ahead.NONE, options);
             for (Object key : wanted) {
                 for (Row row : requireNonNull(found.get(key))) {
                     EntityRow stored = (EntityRow) row;
@@ -158,7 +168,7 @@ public final class Loader {
                 } else if (value instanceof LazyContainer<?> lazy
                         && lazy.loader() instanceof CollectionState state
                         && state.belongsTo(context)) {
-                    load.completion().want(state, load.cohort());
+                    load.completion().want(state, load.reach());
                 }
             }
             load.finish();
@@ -166,50 +176,66 @@ public final class Loader {
         proxies.forEach((entity, keys) -> findAll(entity, keys, options));
     }
 
-    /** Loads more associations of managed entities. Other objects are passed over. */
+    /** Loads more associations of managed entities, as their first use would. Other objects are passed over. */
     public void fetch(Collection<?> entities, FetchPlan plan, LoadOptions options) {
         if (!plan.isEmpty()) {
-            new GraphFetcher(this, options.forAssociations()).fetch(entities, plan);
+            try (Load load = begin(options.forAssociations(isReadOnlyByDefault()))) {
+                load.fetch(entities, plan);
+                load.finish();
+            }
         }
     }
 
-    /** The instance for a key without reading its row, unless a proxy cannot stand for it. Null if there is no row. */
+    /**
+     * The instance for a key without reading its state, unless a proxy cannot stand for it. Null if it has no row and
+     * its class allows no proxy.
+     */
     public @Nullable Object reference(EntityModel entity, Object key, LoadOptions options) {
         Entry known = context.get(entity, key);
-        if (known == null && !entity.isPolymorphic() && entity.proxyClass() != null) {
-            return reference(entity, key, null, new Cohort(this, options));
+        if (known != null && (known.status() != Status.HOLLOW || entity.type().isInstance(known.entity()))) {
+            return known.visible();
         }
-        Entry entry = known != null ? known : find(entity, key, options, null);
-        return entry == null ? null : entry.entity();
+        EntityModel actual = entity;
+        if (known == null && entity.isPolymorphic() && entity.isLazy()) {
+            List<Row> rows = requireNonNull(selectClasses(entity, List.of(key), KeyedSelect.Ahead.NONE, options).get(key));
+            actual = rows.isEmpty() ? entity : ((EntityRow) rows.get(0)).model();
+        }
+        if (known != null || !actual.isLazy()) {
+            Entry found = find(entity, key, options, null);
+            if (found != null || known != null || actual.proxyClass() == null) {
+                return found == null ? null : found.visible();
+            }
+        }
+        return proxy(actual, key, null, new Reach(new Cohort(this, options), false, options.readOnly()));
     }
 
-    /** The entity must be the concrete class and allow a proxy. */
-    Object reference(EntityModel entity, Object key, @Nullable ReferenceProperty via, Cohort cohort) {
+    /** What the context has under the key, or else a new proxy, which the entity must allow. */
+    Object proxy(EntityModel entity, Object key, @Nullable ReferenceProperty via, Reach reach) {
         Entry known = context.get(entity, key);
         if (known != null) {
-            if (via != null
-                    && known.entity() instanceof Proxied proxy
-                    && proxy.thaw$loader() instanceof Hollow hollow) {
-                hollow.moveTo(context, via, cohort);
+            if (via != null && known.entity() instanceof Proxied proxy && proxy.thaw$loader() instanceof Hollow hollow) {
+                hollow.moveTo(context, via, reach.cohort());
             }
-            return known.entity();
+            return known.visible();
         }
         Proxied proxy = requireNonNull(entity.proxyClass()).create();
         Identity identity = entity.identity();
         Object[] row = entity.layout().newRow();
         Keys.write(key, row, identity.slots());
         for (ReferenceProperty part : identity.references()) {
-            row[part.objectSlot()] = reference(part.target(), requireNonNull(part.key(row)), null, cohort);
+            row[part.objectSlot()] = proxy(part.target(), requireNonNull(part.key(row)), null, reach);
         }
         for (Property id : identity.properties()) {
             id.accessor().set(proxy, id.assemble(row));
         }
         proxy.thaw$idReader(identity.reader());
-        proxy.thaw$loader(new Hollow(context.add(entity, proxy, key, Status.HOLLOW), via, cohort));
+        Entry entry = context.add(entity, proxy, key, Status.HOLLOW);
+        entry.setReadOnly(reach.readOnly());
+        proxy.thaw$loader(new Hollow(entry, via, reach.cohort()));
         return proxy;
     }
 
-    /** Fills a proxy of another context through this one, which must be empty. */
+    /** Loads a proxy of another context through this one, which must be empty. */
     public void loadDetached(Entry proxy) {
         lazily(
                 new Cohort(this, LoadOptions.DEFAULT),
@@ -227,11 +253,12 @@ public final class Loader {
             if (via == null) {
                 findAll(proxy.model(), List.of(proxy.key()), cohort.options());
             } else {
-                Cohort.Branch branch = cohort.branch(via);
+                Branch branch = cohort.branch(via);
                 branch.read(List.of(proxy.key()));
                 try (Load load = begin(cohort.options())) {
                     for (Row row : branch.take(proxy.key())) {
-                        load.take((EntityRow) row, proxy, branch.targets(), false);
+                        load.take((EntityRow) row, proxy, false, new Reach(branch.targets(), false, isReadOnlyByDefault()))
+                                .setReadAhead(branch.readAheadAt(proxy.key()) != null);
                     }
                     load.finish();
                 }
@@ -248,7 +275,7 @@ public final class Loader {
 
     void lazily(Cohort cohort, CollectionState collection) {
         try (Load load = begin(cohort.options())) {
-            load.completion().want(collection, cohort);
+            load.completion().want(collection, new Reach(cohort, false, isReadOnlyByDefault()));
             load.finish();
         } catch (RuntimeException e) {
             onLazyFailure.accept(e);
@@ -257,19 +284,29 @@ public final class Loader {
     }
 
     /** The rows at the other end of an association, for each key. */
-    Map<Object, List<Row>> select(Property association, List<Object> keys, LoadOptions options) {
+    Map<Object, List<Row>> select(Property association, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
         if (association instanceof CollectionProperty collection) {
-            return run(plans.elementsOf(collection), keys, options);
+            return run(plans.elementsOf(collection), keys, ahead, options);
         }
         ReferenceProperty reference = (ReferenceProperty) association;
         return reference.holdsTargetId()
-                ? selectEntities(reference.target(), keys, options)
-                : run(plans.targetsOf(reference), keys, options);
+                ? selectEntities(reference.target(), keys, ahead, options)
+                : run(plans.targetsOf(reference), keys, ahead, options);
     }
 
-    private Map<Object, List<Row>> selectEntities(EntityModel entity, List<Object> keys, LoadOptions options) {
+    /** For each key, a row that is good only for telling the concrete class. */
+    Map<Object, List<Row>> selectClasses(EntityModel entity, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
+        return cachedOr(entity, keys, options, rest -> plans.classesOf(entity).run(jdbc, rest, ahead));
+    }
+
+    private Map<Object, List<Row>> selectEntities(EntityModel entity, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
+        return cachedOr(entity, keys, options, rest -> run(plans.byIds(entity), rest, ahead, options));
+    }
+
+    private Map<Object, List<Row>> cachedOr(
+            EntityModel entity, List<Object> keys, LoadOptions options, Function<List<Object>, Map<Object, List<Row>>> select) {
         if (!cache.isOn()) {
-            return run(plans.byIds(entity), keys, options);
+            return select.apply(keys);
         }
         Map<Object, List<Row>> found = new HashMap<>();
         List<Object> uncached = new ArrayList<>();
@@ -281,13 +318,13 @@ public final class Loader {
                 found.put(key, List.of(cached));
             }
         }
-        found.putAll(run(plans.byIds(entity), uncached, options));
+        found.putAll(select.apply(uncached));
         return found;
     }
 
-    private Map<Object, List<Row>> run(KeyedSelect select, List<Object> keys, LoadOptions options) {
+    private Map<Object, List<Row>> run(KeyedSelect select, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
         long readSince = cache.readSince();
-        Map<Object, List<Row>> found = select.run(jdbc, keys);
+        Map<Object, List<Row>> found = select.run(jdbc, keys, ahead);
         if (cache.isOn() && options.storeMode() != CacheStoreMode.BYPASS) {
             for (List<Row> rows : found.values()) {
                 for (Row row : rows) {
@@ -308,6 +345,19 @@ public final class Loader {
         }
         EntityRow row = cache.get(entity, key);
         return row != null && entity.type().isAssignableFrom(row.model().type()) ? row : null;
+    }
+
+    /** See {@link ReadAhead#verify}. */
+    public void verifyReadAhead() {
+        readAhead.verify((collection, keys) -> plans.elementsOf(collection).run(jdbc, keys));
+    }
+
+    ReadAhead readAhead() {
+        return readAhead;
+    }
+
+    boolean isReadOnlyByDefault() {
+        return readOnlyByDefault.getAsBoolean();
     }
 
     RuntimeModel model() {

@@ -3,13 +3,15 @@ package dev.thaw.internal.load;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
+import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.EntityRow;
+import dev.thaw.internal.state.Layout;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Row;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,12 +27,28 @@ final class ReferenceResolver {
     private final Loader loader;
     private final EntityContext context;
     private final Load load;
-    private final Map<Cohort.Branch, List<Open>> missing = new LinkedHashMap<>();
+    private final Map<Branch, List<Open>> missing = new LinkedHashMap<>();
+    private final List<Open> ofUnknownClass = new ArrayList<>();
     private final List<Open> lazy = new ArrayList<>();
 
-    private record Open(Row row, ReferenceProperty reference, Object key, Cohort cohort, boolean mayStayLazy) {
-        void set(@Nullable Object target) {
-            row.row()[reference.objectSlot()] = target;
+    /**
+     * A reference whose object is not in its row yet.
+     *
+     * @param target the class of the target, as far as it is known
+     * @param isLazy whether Hibernate would make a proxy, so that a missing row is no fault yet
+     */
+    private record Open(
+            Row row, ReferenceProperty reference, EntityModel target, Object key, Reach reach, boolean isLazy) {
+        boolean isSet() {
+            return row.row()[reference.objectSlot()] != null;
+        }
+
+        void set(@Nullable Object object) {
+            row.row()[reference.objectSlot()] = object;
+        }
+
+        Open of(EntityModel actual) {
+            return new Open(row, reference, actual, key, reach, isLazy);
         }
     }
 
@@ -47,7 +65,9 @@ final class ReferenceResolver {
         }
         if (target != null) {
             owner.row()[reference.objectSlot()] = target;
-        } else if (before == null && !reference.mapping().owning() && owner instanceof Entry) {
+        } else if (before == null
+                && (!reference.mapping().owning() || reference.target().isRestricted())
+                && owner instanceof Entry) {
             owner.row()[reference.objectSlot()] = ABSENT;
         }
     }
@@ -69,7 +89,7 @@ final class ReferenceResolver {
         return false;
     }
 
-    void resolve(Row row, Cohort cohort, boolean skipsEager) {
+    void resolve(Row row, Reach reach) {
         for (ReferenceProperty reference : row.layout().references()) {
             Object known = row.row()[reference.objectSlot()];
             if (known != null) {
@@ -80,23 +100,40 @@ final class ReferenceResolver {
             if (key == null) {
                 continue;
             }
-            boolean mayStayLazy = reference.holdsTargetId()
-                    && (reference.mapping().lazy() || skipsEager)
-                    && !reference.mapping().ignoresMissing();
-            Entry target = reference.holdsTargetId() ? context.get(reference.target(), key) : null;
+            EntityModel declared = reference.target();
+            Entry target = reference.holdsTargetId() ? context.get(declared, key) : null;
             if (target != null && target.status() != Status.HOLLOW) {
-                row.row()[reference.objectSlot()] = target.entity();
-                linkBack(row, reference, target.entity());
-            } else if (mayStayLazy
-                    && (target != null
-                            || (!reference.target().isPolymorphic()
-                                    && reference.target().proxyClass() != null))) {
-                lazy.add(new Open(row, reference, key, cohort, true));
+                row.row()[reference.objectSlot()] = target.visible();
+                linkBack(row, reference, target.visible());
+                continue;
+            }
+            boolean isLazy = reference.holdsTargetId()
+                    && (reference.mapping().lazy() || reach.skipsEager())
+                    && !reference.mapping().ignoresMissing();
+            Open open = new Open(row, reference, declared, key, reach, isLazy);
+            if (!isLazy || !(target == null ? declared.isLazy() : declared.type().isInstance(target.entity()))) {
+                select(open);
             } else {
-                missing.computeIfAbsent(cohort.branch(reference), branch -> new ArrayList<>())
-                        .add(new Open(row, reference, key, cohort, mayStayLazy));
+                (target == null && declared.isPolymorphic() ? ofUnknownClass : lazy).add(open);
             }
         }
+    }
+
+    /** Has a reference in a row of this load selected, if it was to stay lazy. */
+    void demand(Row row, ReferenceProperty reference, Reach reach) {
+        Object key = reference.holdsTargetId() && !reference.mapping().ignoresMissing() ? reference.key(row.row()) : null;
+        if (key != null && row.row()[reference.objectSlot()] == null) {
+            select(new Open(row, reference, reference.target(), key, reach, false));
+        }
+    }
+
+    /** Has a proxy loaded that a reference holds. It stays hollow if it has no row. */
+    void demand(Entry proxy, Layout owner, ReferenceProperty reference, Reach reach) {
+        select(new Open(new ValueRow(owner, owner.newRow(), null), reference, proxy.model(), proxy.key(), reach, true));
+    }
+
+    private void select(Open open) {
+        missing.computeIfAbsent(open.reach.cohort().branch(open.reference), branch -> new ArrayList<>()).add(open);
     }
 
     /** The owning side of a one-to-one also answers the inverse side, which then needs no select. */
@@ -112,81 +149,127 @@ final class ReferenceResolver {
         if (entry != null && entry.status() == Status.LOADING) {
             for (ReferenceProperty inverse : entry.layout().references()) {
                 if (inverse.isOppositeOf(reference) && inverse.target().type().isInstance(owner.entity())) {
-                    entry.row()[inverse.objectSlot()] = owner.entity();
+                    entry.row()[inverse.objectSlot()] = owner.visible();
                 }
             }
         }
+    }
+
+    boolean hasMissing() {
+        return !missing.isEmpty();
     }
 
     void selectMissing() {
         missing.forEach((branch, opens) -> {
-            Set<Object> keys = new LinkedHashSet<>();
+            Map<Object, List<Row>> found = read(branch, opens);
             for (Open open : opens) {
-                if (open.row.row()[open.reference.objectSlot()] == null && !setFromContext(open)) {
-                    keys.add(open.key);
+                List<Row> rows = found.get(open.key);
+                if (rows != null) {
+                    settle(open, rows, branch);
                 }
             }
-            branch.read(keys);
-            Set<Object> used = new HashSet<>();
-            for (Open open : opens) {
-                if (keys.contains(open.key) && settle(open, branch.peek(open.key), branch)) {
-                    used.add(open.key);
-                }
-            }
-            used.forEach(branch::take);
         });
         missing.clear();
     }
 
+    /** The rows of those references that neither their row nor the context can answer by now. */
+    private Map<Object, List<Row>> read(Branch branch, List<Open> opens) {
+        Set<Object> keys = new LinkedHashSet<>();
+        for (Open open : opens) {
+            if (!open.isSet() && !setFromContext(open)) {
+                keys.add(open.key);
+            }
+        }
+        branch.read(keys);
+        Map<Object, List<Row>> found = new HashMap<>();
+        keys.forEach(key -> found.put(key, branch.take(key)));
+        return found;
+    }
+
     private boolean setFromContext(Open open) {
-        Entry target = open.reference.holdsTargetId() ? context.get(open.reference.target(), open.key) : null;
+        Entry target = open.reference.holdsTargetId() ? context.get(open.target, open.key) : null;
         if (target == null || target.status() == Status.HOLLOW) {
             return false;
         }
-        open.set(target.entity());
+        open.set(target.visible());
         return true;
     }
 
-    /** Returns whether the rows are used up. Those that only told the class of a proxy stay held for its first use. */
-    private boolean settle(Open open, List<Row> rows, Cohort.Branch branch) {
+    private void settle(Open open, List<Row> rows, Branch branch) {
         ReferenceProperty reference = open.reference;
         if (rows.size() > 1) {
             throw notUnique(reference, "the key " + open.key);
         }
         if (rows.isEmpty()) {
-            // The row keeps its foreign key, so that an update does not cut the link to a hidden target.
-            if (reference.mapping().owning()
-                    && !reference.mapping().ignoresMissing()
-                    && !reference.target().isRestricted()) {
-                throw new EntityNotFoundException(
-                        reference + " refers to " + reference.target().describe(open.key) + ", which has no row");
-            }
-            return true;
+            settleMissing(open);
+            return;
         }
-        EntityRow row = (EntityRow) rows.get(0);
-        if (open.mayStayLazy && row.model().proxyClass() != null) {
-            open.set(loader.reference(row.model(), open.key, reference, open.cohort));
-            return false;
-        }
-        Object target = entityOf(row, branch.targets());
+        // What a proxy would have loaded later does not share the read-only state of this result.
+        Reach onward = open.isLazy
+                ? new Reach(branch.targets(), false, loader.isReadOnlyByDefault())
+                : open.reach.through(branch);
+        Object target = entityOf(
+                (EntityRow) rows.get(0), open.reach.readOnly(), onward, branch.readAheadAt(open.key) != null);
         open.set(target);
         linkBack(open.row, reference, target);
-        return true;
     }
 
-    Object entityOf(EntityRow row, Cohort cohort) {
-        Entry known = context.get(row.model(), row.key());
-        if (known != null && known.status() != Status.HOLLOW) {
-            return known.entity();
+    private void settleMissing(Open open) {
+        ReferenceProperty reference = open.reference;
+        Entry known = open.isLazy ? context.get(open.target, open.key) : null;
+        if (open.isLazy
+                && open.target.proxyClass() != null
+                && (known == null || open.target.type().isInstance(known.entity()))) {
+            lazy.add(open);
+        } else if (reference.mapping().owning() && !reference.mapping().ignoresMissing() && !open.target.isRestricted()) {
+            throw new EntityNotFoundException(
+                    reference + " refers to " + open.target.describe(open.key) + ", which has no row");
+        } else if (open.row instanceof Entry && !open.isSet()) {
+            // The row keeps its foreign key, so that an update does not cut the link to a hidden target.
+            open.set(ABSENT);
         }
-        return load.take(row, known, row.layout().hasAssociations() ? cohort : null, false)
-                .entity();
     }
 
-    /** Last of all, so that an entity which the load reads anyway is an instance of its own class. */
+    Object entityOf(EntityRow row, boolean readOnly, Reach onward, boolean wasReadAhead) {
+        Entry entry = context.get(row.model(), row.key());
+        if (entry == null || entry.status() == Status.HOLLOW) {
+            entry = load.take(row, entry, readOnly, onward);
+            entry.setReadAhead(wasReadAhead);
+        }
+        return entry.visible();
+    }
+
+    /** Selects the classes of the proxies to come. Returns whether that leaves rows to be selected whole. */
+    boolean learnClasses() {
+        if (ofUnknownClass.isEmpty()) {
+            return false;
+        }
+        Map<Branch, List<Open>> byBranch = new LinkedHashMap<>();
+        for (Open open : ofUnknownClass) {
+            byBranch.computeIfAbsent(open.reach.cohort().classBranch(open.reference), branch -> new ArrayList<>())
+                    .add(open);
+        }
+        ofUnknownClass.clear();
+        byBranch.forEach((branch, opens) -> {
+            Map<Object, List<Row>> found = read(branch, opens);
+            for (Open open : opens) {
+                List<Row> rows = found.getOrDefault(open.key, List.of());
+                EntityModel actual = rows.isEmpty() ? open.target : ((EntityRow) rows.get(0)).model();
+                if (actual.isLazy()) {
+                    lazy.add(open.of(actual));
+                } else {
+                    select(open);
+                }
+            }
+        });
+        return hasMissing();
+    }
+
     void createProxies() {
         for (Open open : lazy) {
-            open.set(loader.reference(open.reference.target(), open.key, open.reference, open.cohort));
+            if (!open.isSet()) {
+                open.set(loader.proxy(open.target, open.key, open.reference, open.reach));
+            }
         }
         lazy.clear();
     }

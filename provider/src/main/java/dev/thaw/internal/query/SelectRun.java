@@ -36,11 +36,16 @@ record SelectRun(
 
     private List<@Nullable Object> complete(List<@Nullable Object> results, @Nullable Load load) {
         if (load != null) {
+            List<SelectPlan.Entities> selected =
+                    plan.defers() || options.lockMode() != LockModeType.NONE ? plan.entities(results) : List.of();
+            for (SelectPlan.Entities entities : selected) {
+                if (!entities.deferred().isEmpty()) {
+                    load.fetch(entities.instances(), entities.deferred());
+                }
+            }
             load.finish();
-            if (plan.defers()
-                    || options.lockMode() != LockModeType.NONE
-                    || !options.graph().isEmpty()) {
-                plan.entities(results).forEach(entities -> lockAndFetch(entities, load));
+            if (options.lockMode() != LockModeType.NONE) {
+                selected.forEach(this::lock);
             }
         }
         plan.assemble(results);
@@ -50,20 +55,8 @@ record SelectRun(
         return results;
     }
 
-    private void lockAndFetch(SelectPlan.Entities entities, Load load) {
-        if (options.lockMode() != LockModeType.NONE) {
-            entities.instances().forEach(entity -> session.lockResult(entity, options, entities.rowsAreLocked()));
-        }
-        if (!entities.deferred().isEmpty()) {
-            load.fetch(entities.instances(), entities.deferred());
-        }
-        if (!options.graph().isEmpty()) {
-            load.fetch(
-                    entities.instances().stream()
-                            .filter(options.graphRoot()::isInstance)
-                            .toList(),
-                    options.graph());
-        }
+    private void lock(SelectPlan.Entities entities) {
+        entities.instances().forEach(entity -> session.lockResult(entity, options, entities.rowsAreLocked()));
     }
 
     /**
@@ -83,6 +76,9 @@ record SelectRun(
                 }
                 List<@Nullable Object> result = new ArrayList<>(1);
                 try (Load load = beginLoad()) {
+                    if (load != null) {
+                        load.streams();
+                    }
                     cursor.read(row -> result.add(plan.read(row, load)));
                     if (plan.mergesRows()) {
                         cursor.read(row -> readRest(row, load));

@@ -2,6 +2,7 @@ package dev.thaw.internal.session;
 
 import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.load.FetchPlan;
 import dev.thaw.internal.load.LoadOptions;
 import dev.thaw.internal.load.RowLock;
 import dev.thaw.internal.query.Hints;
@@ -46,6 +47,12 @@ record CallOptions(
         return options;
     }
 
+    /** Takes the hints of a find. As on Hibernate, the read-only one means nothing to other calls or as a property. */
+    CallOptions withFindHints(@Nullable Map<String, ?> hints) {
+        Object readOnly = hints == null ? null : hints.get("org.hibernate.readOnly");
+        return readOnly == null ? with(hints) : with(hints).withReadOnly(Boolean.parseBoolean(readOnly.toString()));
+    }
+
     private CallOptions with(String name, Object value) {
         return switch (name) {
             case Settings.LOCK_TIMEOUT -> withOption(Timeout.milliseconds(Hints.number(name, value)));
@@ -54,7 +61,6 @@ record CallOptions(
             case Hints.STORE_MODE -> withOption(Hints.constant(name, value, CacheStoreMode.class));
             case "jakarta.persistence.fetchgraph" -> withGraph(value, true);
             case "jakarta.persistence.loadgraph" -> withGraph(value, false);
-            case "org.hibernate.readOnly" -> withReadOnly(Boolean.parseBoolean(value.toString()));
             default -> this;
         };
     }
@@ -105,6 +111,10 @@ record CallOptions(
                 lockScope,
                 new LoadOptions(load.readOnly(), exclusive, false, load.retrieveMode(), load.storeMode()),
                 given);
+    }
+
+    CallOptions withPlan(FetchPlan plan) {
+        return new CallOptions(lockMode, lockTimeoutMillis, lockScope, load.withGraph(plan, Object.class), graph);
     }
 
     CallOptions withReadOnly(boolean readOnly) {

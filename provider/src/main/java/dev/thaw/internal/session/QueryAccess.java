@@ -47,8 +47,10 @@ final class QueryAccess implements QuerySession {
         return workspace.properties.get(name);
     }
 
+    /** Every query asks for it to send its statement, and no later lazy load may be older than that. */
     @Override
     public JdbcSession jdbc() {
+        workspace.context.invalidatePrefetched();
         return workspace.jdbc;
     }
 
@@ -62,7 +64,9 @@ final class QueryAccess implements QuerySession {
                 options.graph().exclusive(),
                 Locks.isPessimistic(options.lockMode()),
                 options.cacheRetrieveMode(),
-                options.cacheStoreMode()));
+                options.cacheStoreMode(),
+                options.graph(),
+                options.graphRoot()));
     }
 
     @Override
@@ -80,8 +84,6 @@ final class QueryAccess implements QuerySession {
 
     @Override
     public void flushEverything() {
-        // Native SQL may write, even where it gives a result.
-        workspace.context.invalidatePrefetched();
         if (!workspace.properties.isManualFlush()) {
             workspace.flush();
         }

@@ -15,7 +15,7 @@ final class SessionExtensions implements ThawSession {
     @Override
     public Connection connection() {
         workspace.requireTransaction("Sharing the connection");
-        workspace.context.invalidatePrefetched();
+        workspace.mayWrite(null);
         return workspace.jdbc.connection();
     }
 

@@ -57,7 +57,7 @@ final class ThawEntityManager extends QueryingManager {
 
     @Override
     public <T> @Nullable T find(Class<T> type, Object id, Map<String, Object> hints) {
-        return call(() -> find(type, id, properties.defaults().with(hints)));
+        return call(() -> find(type, id, properties.defaults().withFindHints(hints)));
     }
 
     @Override
@@ -75,7 +75,7 @@ final class ThawEntityManager extends QueryingManager {
                 id,
                 properties
                         .defaults()
-                        .with(hints)
+                        .withFindHints(hints)
                         .withLockMode(Objects.requireNonNullElse(lockMode, LockModeType.NONE))));
     }
 
@@ -103,7 +103,7 @@ final class ThawEntityManager extends QueryingManager {
                         "An entity graph of " + root.getName() + " cannot be used to find a " + type.getName());
             }
             plan = EntityGraphs.plan(graph, options.load().skipsEager());
-            options = options.withGraph(graph, plan.exclusive());
+            options = options.withPlan(plan);
         }
         return entities.find(type, id, options, plan);
     }

@@ -3,6 +3,8 @@ package dev.thaw.internal.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.cache.SharedCache;
+import dev.thaw.internal.cache.WriteClock;
+import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.flush.WritePlans;
 import dev.thaw.internal.generator.Generator;
 import dev.thaw.internal.generator.Generators;
@@ -21,6 +23,8 @@ final class UnitServices {
     final LoadPlans loadPlans;
     final WritePlans writePlans;
     final SharedCache cache;
+    final WriteClock clock;
+    final boolean readsAhead;
     final ManagerProperties defaults;
     final LingeringTransactions lingering = new LingeringTransactions();
     final @Nullable DetachedLoading detachedLoading;
@@ -32,6 +36,8 @@ final class UnitServices {
         this.model = new RuntimeModel(unit.mappings(), type -> unit.beans().get(type));
         this.loadPlans = new LoadPlans(model, unit.database().dialect());
         this.writePlans = new WritePlans(model, unit.database());
+        this.clock = new WriteClock(unit.mappings());
+        this.readsAhead = unit.settings().getBoolean(Settings.READ_AHEAD, true);
         this.defaults = new ManagerProperties(unit.settings());
         this.detachedLoading =
                 unit.settings().getBoolean(DetachedLoading.SETTING, false) ? new DetachedLoading(this) : null;

@@ -32,7 +32,7 @@ final class UnitUtil implements PersistenceUnitUtil {
             return entity == null || LoadStates.isAttributeLoaded(entity, attribute);
         }
         Property property = model.propertyAt(attribute);
-        return !Proxies.isUnloaded(entity) && (property == null || LoadStates.isLoaded(property.get(entity)));
+        return !Proxies.isUnloaded(entity) && (property == null || LoadStates.isLoaded(property.get(Proxies.plain(entity))));
     }
 
     @Override
@@ -56,8 +56,7 @@ final class UnitUtil implements PersistenceUnitUtil {
                             attribute,
                             model.properties().stream().map(Property::name).toList()));
         }
-        LoadStates.load(entity);
-        LoadStates.load(property.get(entity));
+        LoadStates.load(property.get(Proxies.unproxy(entity)));
     }
 
     @Override
@@ -68,7 +67,7 @@ final class UnitUtil implements PersistenceUnitUtil {
     @Override
     public boolean isInstance(Object entity, Class<?> type) {
         runtime.requireModelOf(entity);
-        return type.isInstance(entity);
+        return type.isInstance(Proxies.plain(entity));
     }
 
     @Override
@@ -89,7 +88,6 @@ final class UnitUtil implements PersistenceUnitUtil {
         if (version == null) {
             throw new IllegalArgumentException(model + " has no version attribute");
         }
-        LoadStates.load(entity);
-        return version.get(entity);
+        return version.get(Proxies.unproxy(entity));
     }
 }

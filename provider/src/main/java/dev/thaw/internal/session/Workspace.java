@@ -1,8 +1,10 @@
 package dev.thaw.internal.session;
 
 import dev.thaw.internal.cache.CacheSession;
+import dev.thaw.internal.cache.TableWrites;
 import dev.thaw.internal.container.JtaTransactions;
 import dev.thaw.internal.context.EntityContext;
+import dev.thaw.internal.context.EntityGroup;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.flush.FlushSupport;
 import dev.thaw.internal.flush.Flusher;
@@ -10,6 +12,7 @@ import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.lifecycle.Persister;
 import dev.thaw.internal.lifecycle.Remover;
 import dev.thaw.internal.load.Loader;
+import dev.thaw.internal.load.ReadAhead;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.BasicProperty;
 import jakarta.persistence.CacheStoreMode;
@@ -35,6 +38,8 @@ final class Workspace {
     final Flusher flusher;
     final Locks locks;
     final Participation transaction;
+    private final TableWrites written;
+    private final ReadAhead readAhead;
     private boolean closed;
 
     Workspace(UnitServices services, SynchronizationType synchronization) {
@@ -43,8 +48,18 @@ final class Workspace {
         this.properties = new ManagerProperties(services.defaults);
         this.context = new EntityContext(services.detachedLoading);
         this.jdbc = unit.database().openSession();
-        this.cache = new CacheSession(services.cache);
-        this.loader = new Loader(services.model, services.loadPlans, context, jdbc, cache, this::failed);
+        this.written = new TableWrites(services.clock);
+        this.cache = new CacheSession(services.cache, written);
+        this.readAhead = new ReadAhead(services.readsAhead, context, services.clock);
+        this.loader = new Loader(
+                services.model,
+                services.loadPlans,
+                context,
+                jdbc,
+                cache,
+                readAhead,
+                () -> properties.defaults().load().readOnly(),
+                this::failed);
         this.persister = new Persister(services.model, context, this::nextValue);
         this.remover = new Remover(services.model, context, loader);
         this.flusher = new Flusher(new FlushSupport(
@@ -83,13 +98,31 @@ final class Workspace {
 
     void flush() {
         services.unit.database().statistics().flushed();
-        writing(flusher::flush);
+        int epoch = context.epoch();
+        writing(() -> {
+            loader.verifyReadAhead();
+            flusher.flush();
+        });
+        if (context.epoch() != epoch) {
+            noteCollectionWrites();
+        }
+    }
+
+    /** A flush names the entities that it writes, but not the collections. Any of the context's may be among them. */
+    private void noteCollectionWrites() {
+        readAhead.stopWatching();
+        for (EntityGroup group : context.groups()) {
+            if (!group.entries().isEmpty()) {
+                written.collectionsOf(group.entries().get(0).model().root().mapping());
+            }
+        }
     }
 
     /** Gives their ids to the entities just persisted whose id the database picks. Without a transaction they wait. */
     void insertIdentities() {
         List<Entry> waiting = context.isCascading() ? List.of() : persister.takeAwaitingIdentity();
         if (!waiting.isEmpty() && transaction.isJoined()) {
+            readAhead.stopWatching();
             writing(() -> flusher.insertIdentities(waiting));
         }
     }
@@ -108,13 +141,10 @@ final class Workspace {
 
     /** Notes a write that no flush made: to the given tables, or if null, to any. */
     void writesUnseen(@Nullable Set<TableName> tables) {
-        context.invalidatePrefetched();
-        if (!cache.isOn()) {
-            return;
-        }
+        mayWrite(tables);
         if (tables == null) {
             cache.willWriteAnything();
-        } else {
+        } else if (cache.isOn()) {
             tables.forEach(
                     table -> services.writePlans.scopes().affectedBy(table).forEach(cache::willWriteAll));
         }
@@ -123,7 +153,15 @@ final class Workspace {
         }
     }
 
+    /** Outdates the rows that were read ahead from the given tables, or if null, from any. */
+    void mayWrite(@Nullable Set<TableName> tables) {
+        context.invalidatePrefetched();
+        readAhead.stopWatching();
+        written.tables(tables);
+    }
+
     void clear() {
+        readAhead.stopWatching();
         locks.beforeClear();
         context.clear();
         flusher.forget();
@@ -139,11 +177,13 @@ final class Workspace {
             flush();
         }
         locks.verify();
+        written.beginCommit();
     }
 
     void transactionEnded(boolean committed) {
         try {
             cache.end(committed && properties.defaults().load().storeMode() != CacheStoreMode.BYPASS);
+            readAhead.stopWatching();
             locks.release();
             if (committed) {
                 flusher.forget();

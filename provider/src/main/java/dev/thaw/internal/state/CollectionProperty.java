@@ -2,6 +2,7 @@ package dev.thaw.internal.state;
 
 import dev.thaw.internal.bytecode.Accessor;
 import dev.thaw.internal.bytecode.Instantiator;
+import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.collection.CollectionLoader;
 import dev.thaw.internal.collection.LazyContainer;
 import dev.thaw.internal.collection.LazyContainers;
@@ -134,10 +135,9 @@ public final class CollectionProperty extends Property {
         if (keyPath.isEmpty() && element instanceof ReferenceProperty reference) {
             return reference.target().identity().idOf(value);
         }
-        LoadStates.load(value);
         Object key = value;
         for (Accessor step : keyPath) {
-            key = key == null ? null : step.get(key);
+            key = key == null ? null : step.get(Proxies.unproxy(key));
         }
         return key;
     }

@@ -2,7 +2,8 @@ package dev.thaw.internal.state;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.thaw.internal.bytecode.Accessor;
+import dev.thaw.internal.bytecode.IdMembers;
+import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.bytecode.ProxyClass;
 import dev.thaw.internal.mapping.Attribute;
 import dev.thaw.internal.mapping.Column;
@@ -21,7 +22,6 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** One entity class at run time: its row layout, and the ways between an instance and its row. */
@@ -193,36 +193,32 @@ public final class EntityModel {
         return mapping.hierarchy().restriction() != null || mapping.hierarchy().softDelete() != null;
     }
 
-    /** Null if references to it cannot be lazy. */
+    /** Null if no proxy can stand for it. */
     public @Nullable ProxyClass proxyClass() {
         if (!proxyClassKnown) {
-            proxyClass = allowsProxy() ? ProxyClass.of(type(), idGetters()) : null;
+            proxyClass = allowsProxy() ? ProxyClass.of(type(), idMembers()) : null;
             proxyClassKnown = true;
         }
         return proxyClass;
     }
 
+    /** Whether a proxy may stand for an instance whose row exists. */
+    public boolean isLazy() {
+        ProxyClass proxy = proxyClass();
+        return proxy != null && proxy.hidesState();
+    }
+
     private boolean allowsProxy() {
         for (ReferenceProperty part : identity.references()) {
-            if (!part.holdsTargetId()
-                    || part.target().isPolymorphic()
-                    || part.target().proxyClass() == null) {
+            if (!part.holdsTargetId() || part.target().isPolymorphic() || !part.target().isLazy()) {
                 return false;
             }
         }
-        return !mapping.isAbstract();
+        return true;
     }
 
-    private String idGetters() {
-        StringJoiner names = new StringJoiner(",");
-        for (Property id : identity.properties()) {
-            names.add(
-                    id.accessor instanceof Accessor.OfProperty property
-                            ? property.getter().getName()
-                            : "get" + Character.toUpperCase(id.name().charAt(0))
-                                    + id.name().substring(1));
-        }
-        return names.toString();
+    private IdMembers idMembers() {
+        return IdMembers.of(identity.properties().stream().map(Property::accessor).toList());
     }
 
     /** The slot that holds a column of one of its tables, or -1. A slot that is written wins over one only read. */
@@ -269,12 +265,12 @@ public final class EntityModel {
 
     /** The key that an instance has now in some columns other than its id. It loads a proxy. */
     public @Nullable Object keyIn(Object instance, List<Column> columns) {
-        LoadStates.load(instance);
+        Object plain = Proxies.unproxy(instance);
         int[] slots = slotsOf(columns);
         Object[] row = layout.newRow();
         for (int slot : slots) {
             Property property = layout.propertyAt(slot);
-            property.extract(property.get(instance), row);
+            property.extract(property.get(plain), row);
         }
         return Keys.of(row, slots);
     }

@@ -2,6 +2,7 @@ package dev.thaw.internal.state;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.mapping.Generation;
 import dev.thaw.internal.mapping.Identifier;
@@ -108,7 +109,7 @@ public final class Identity {
     /** Whether a generated part of the id has no value yet. Zero counts as none, as a primitive cannot be null. */
     public boolean awaitsGeneration(Object instance) {
         for (int i = 0; i < generated.size(); i++) {
-            Object value = generated.get(i).get(instance);
+            Object value = generated.get(i).get(Proxies.plain(instance));
             if (value == null || (value instanceof Number number && number.longValue() == 0)) {
                 return true;
             }
@@ -119,7 +120,7 @@ public final class Identity {
     /** Null if the id, or a part of it, is null. It does not load a proxy. */
     public @Nullable Object keyOf(Object instance) {
         if (simple != null) {
-            Object id = simple.accessor.get(instance);
+            Object id = simple.accessor.get(Proxies.plain(instance));
             return id == null ? null : Keys.of(simple.type().toStored(id));
         }
         return Keys.of(rowOf(instance), slots);
@@ -142,7 +143,7 @@ public final class Identity {
     /** The id object of an entity, or null if it has none yet. */
     public @Nullable Object idOf(Object instance) {
         if (simple != null || entity.id().kind() == Identifier.Kind.EMBEDDED) {
-            return properties.get(0).accessor.get(instance);
+            return properties.get(0).accessor.get(Proxies.plain(instance));
         }
         return idObject.fromColumnValues(columnValues(instance));
     }
@@ -167,7 +168,7 @@ public final class Identity {
     private @Nullable Object[] rowOf(Object instance) {
         Object[] row = layout.newRow();
         for (Property property : properties) {
-            property.extract(property.accessor.get(instance), row);
+            property.extract(property.accessor.get(Proxies.plain(instance)), row);
         }
         return row;
     }

@@ -21,7 +21,7 @@ public final class LoadStates {
         if (value instanceof LazyContainer<?> container) {
             container.content();
         } else if (value instanceof Proxied proxy) {
-            Proxies.load(proxy);
+            Proxies.target(proxy);
         }
     }
 
@@ -42,7 +42,7 @@ public final class LoadStates {
         if (Proxies.isUnloaded(entity)) {
             return LoadState.NOT_LOADED;
         }
-        LoadState state = of(valueOf(entity, attribute));
+        LoadState state = of(valueOf(Proxies.plain(entity), attribute));
         return state == LoadState.UNKNOWN ? of(entity) : state;
     }
 

@@ -68,11 +68,12 @@ public final class RuntimeModel {
 
     /** Null unless the object is an entity or a proxy of one. */
     public @Nullable EntityModel modelOf(Object instance) {
-        EntityModel model = models.get(instance.getClass());
+        EntityModel model = models.get(Proxies.entityClass(instance));
         if (model != null) {
             return model;
         }
-        return mappings.find(Proxies.entityClass(instance)) == null ? null : entity(instance.getClass());
+        EntityMapping mapping = mappingOf(instance);
+        return mapping == null ? null : entity(mapping);
     }
 
     /** Throws {@code IllegalArgumentException} unless the object is an entity or a proxy of one. */
@@ -80,7 +81,7 @@ public final class RuntimeModel {
         if (instance == null) {
             throw new IllegalArgumentException("The entity must not be null");
         }
-        return entity(instance.getClass());
+        return entity(Proxies.entityClass(instance));
     }
 
     public @Nullable EntityMapping mappingOf(Object instance) {
