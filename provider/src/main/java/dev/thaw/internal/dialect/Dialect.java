@@ -5,6 +5,7 @@ import dev.thaw.internal.mapping.Generation;
 import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.types.BasicType;
+import dev.thaw.internal.types.SqlType;
 import dev.thaw.internal.types.Storage;
 import dev.thaw.internal.types.TimeTypes;
 import java.math.BigDecimal;
@@ -241,6 +242,22 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
     public boolean mayHideBatchCounts() {
         return false;
     }
+
+    /** The condition that a column holds just the value of a parameter, whatever its collation. It may err towards false. */
+    public String holds(String column, SqlType kind) {
+        return column + "=?";
+    }
+
+    // The catalog
+
+    /** A select of the names of the views, and of the tables with triggers or rules, in the schema of a table. */
+    public abstract String triggeredTablesQuery(TableName table);
+
+    /**
+     * A select of the unique keys of a table that have no expression or condition and cannot be deferred. Each row has a
+     * key's name, one of its columns, and whether that ignores case.
+     */
+    public abstract String plainUniqueKeysQuery(TableName table);
 
     // Sequences
 

@@ -3,6 +3,7 @@ package dev.thaw.internal.dialect;
 import dev.thaw.DatabaseException.Kind;
 import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.types.SqlType;
 import dev.thaw.internal.types.Storage;
 import jakarta.persistence.PersistenceException;
 import java.math.BigDecimal;
@@ -113,11 +114,39 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
+    public String holds(String column, SqlType kind) {
+        return kind == SqlType.CHAR || kind == SqlType.VARCHAR
+                ? "stringtoutf8(cast(" + column + " as varchar))=stringtoutf8(?)"
+                : super.holds(column, kind);
+    }
+
+    @Override
+    public String triggeredTablesQuery(TableName table) {
+        return "select EVENT_OBJECT_TABLE from INFORMATION_SCHEMA.TRIGGERS where EVENT_OBJECT_SCHEMA = "
+                + schemaOf(table);
+    }
+
+    @Override
+    public String plainUniqueKeysQuery(TableName table) {
+        String name = stringLiteral(storedName(table.name()));
+        return "select i.INDEX_NAME, i.COLUMN_NAME, upper(c.DATA_TYPE) = 'VARCHAR_IGNORECASE' or exists (select 1 from"
+                + " INFORMATION_SCHEMA.SETTINGS where SETTING_NAME = 'COLLATION' and (SETTING_VALUE like '% PRIMARY' or"
+                + " SETTING_VALUE like '% SECONDARY')) from INFORMATION_SCHEMA.INDEX_COLUMNS i join"
+                + " INFORMATION_SCHEMA.COLUMNS c on c.TABLE_SCHEMA = i.TABLE_SCHEMA and c.TABLE_NAME = i.TABLE_NAME and"
+                + " c.COLUMN_NAME = i.COLUMN_NAME where i.IS_UNIQUE and i.TABLE_SCHEMA = " + schemaOf(table) + " and "
+                + (ignoresCaseOfNames() ? "upper(i.TABLE_NAME) = upper(" + name + ")" : "i.TABLE_NAME = " + name);
+    }
+
+    private String schemaOf(TableName table) {
+        Name schema = table.schema();
+        return schema == null ? "current_schema" : stringLiteral(storedName(schema));
+    }
+
+    @Override
     public String nextValueWithDefinition(TableName sequence) {
-        Name schema = sequence.schema();
         return "select " + nextValue(sequence) + ", max(INCREMENT), max(START_VALUE) from INFORMATION_SCHEMA.SEQUENCES"
                 + " where SEQUENCE_NAME = " + stringLiteral(storedName(sequence.name())) + " and SEQUENCE_SCHEMA = "
-                + (schema == null ? "current_schema" : stringLiteral(storedName(schema)));
+                + schemaOf(sequence);
     }
 
     @Override

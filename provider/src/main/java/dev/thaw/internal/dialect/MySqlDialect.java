@@ -3,6 +3,7 @@ package dev.thaw.internal.dialect;
 import dev.thaw.DatabaseException.Kind;
 import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.types.SqlType;
 import dev.thaw.internal.types.Storage;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
@@ -169,17 +170,46 @@ final class MySqlDialect extends Dialect {
     }
 
     @Override
+    public String holds(String column, SqlType kind) {
+        return kind == SqlType.CHAR || kind == SqlType.VARCHAR
+                ? "cast(" + column + " as binary)=cast(? as binary)"
+                : super.holds(column, kind);
+    }
+
+    /** The server shows only the triggers of tables on which the account has the TRIGGER privilege. */
+    @Override
+    public String triggeredTablesQuery(TableName table) {
+        return "select event_object_table from information_schema.triggers where event_object_schema = "
+                + databaseOf(table) + " union select table_name from information_schema.views where table_schema = "
+                + databaseOf(table);
+    }
+
+    /** A part that is an expression has a null for its column. Each side names the table, or the server opens them all. */
+    @Override
+    public String plainUniqueKeysQuery(TableName table) {
+        String inTable = "table_schema = " + databaseOf(table) + " and table_name = "
+                + stringLiteral(table.name().text());
+        return "select index_name, column_name, column_name in (select column_name from information_schema.columns where "
+                + inTable + " and right(collation_name, 3) = '_ci') from information_schema.statistics where "
+                + inTable + " and non_unique = 0";
+    }
+
+    private String databaseOf(TableName table) {
+        Name catalog = table.catalog();
+        return catalog == null ? "database()" : stringLiteral(catalog.text());
+    }
+
+    @Override
     public boolean createsSequences() {
         return traits.mariaDbFormats;
     }
 
     @Override
     public @Nullable String isSequenceQuery(TableName sequence) {
-        Name catalog = sequence.catalog();
         return isMariaDb()
                 ? "select 1 from information_schema.tables where table_type = 'SEQUENCE' and table_name = "
                         + stringLiteral(sequence.name().text()) + " and table_schema = "
-                        + (catalog == null ? "database()" : stringLiteral(catalog.text()))
+                        + databaseOf(sequence)
                 : null;
     }
 

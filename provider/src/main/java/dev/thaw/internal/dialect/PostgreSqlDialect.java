@@ -1,7 +1,9 @@
 package dev.thaw.internal.dialect;
 
 import dev.thaw.DatabaseException.Kind;
+import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.types.SqlType;
 import dev.thaw.internal.types.Storage;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -109,6 +111,34 @@ final class PostgreSqlDialect extends Dialect {
     @Override
     public int maxParameters() {
         return Short.MAX_VALUE;
+    }
+
+    /** A column may accept a type that it cannot be compared with, and a failed statement would end the transaction. */
+    @Override
+    public String holds(String column, SqlType kind) {
+        return kind.isTemporal() ? super.holds(column, kind) : "cast(" + column + " as text)=cast(? as text) collate \"C\"";
+    }
+
+    /** A write also fires the triggers of partitions, and of the tables that a foreign key cascades into. */
+    @Override
+    public String triggeredTablesQuery(TableName table) {
+        Name schema = table.schema();
+        return "with recursive hit(id) as (select c.oid from pg_catalog.pg_class c where c.relhasrules or c.oid in"
+                + " (select tgrelid from pg_catalog.pg_trigger where not tgisinternal) union select e.parent from"
+                + " (select inhparent parent, inhrelid child from pg_catalog.pg_inherits union all select confrelid,"
+                + " conrelid from pg_catalog.pg_constraint where confdeltype in ('c', 'n', 'd')) e join hit on hit.id ="
+                + " e.child) select c.relname from hit join pg_catalog.pg_class c on c.oid = hit.id join"
+                + " pg_catalog.pg_namespace n on n.oid = c.relnamespace where n.nspname = "
+                + (schema == null ? "any (current_schemas(false))" : stringLiteral(storedName(schema)));
+    }
+
+    @Override
+    public String plainUniqueKeysQuery(TableName table) {
+        return "select i.indexrelid, a.attname, t.typname = 'citext' from pg_catalog.pg_index i join"
+                + " pg_catalog.pg_attribute a on a.attrelid = i.indrelid and a.attnum = any ((cast(i.indkey as"
+                + " smallint[]))[0:i.indnkeyatts - 1]) join pg_catalog.pg_type t on t.oid = a.atttypid where i.indisunique"
+                + " and i.indimmediate and i.indpred is null and i.indexprs is null and i.indrelid = to_regclass("
+                + stringLiteral(name(table)) + ")";
     }
 
     @Override

@@ -4,15 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.mapping.Column;
-import dev.thaw.internal.sql.Sql;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers writes into batches of equal statements. A write joins an earlier batch only if it need not follow anything
- * that it would pass.
+ * Gathers writes into batches of equal statements. A write joins an earlier batch only if no key, trigger, counter or
+ * row lock can tell that it passed the ones between.
  */
 final class Batcher {
     private static final int MAX_PASSED = 64;
@@ -32,6 +31,7 @@ final class Batcher {
         final WriteStatement statement;
         final List<Object[]> rows = new ArrayList<>();
         final List<@Nullable Outcome> outcomes = new ArrayList<>();
+        boolean takesLocks;
 
         Batch(WriteStatement statement) {
             this.statement = statement;
@@ -45,17 +45,28 @@ final class Batcher {
 
     /** Returns the number of its batch, which is at least {@code notBefore}. Batches go out in the order of their numbers. */
     int add(WriteStatement statement, @Nullable Object[] values, int notBefore, @Nullable Outcome outcome) {
-        int index = joinable(statement, Math.max(notBefore, barrier) - sent);
+        return add(statement, values, notBefore, outcome, true);
+    }
+
+    /** An update that {@code takesLocks} may have to wait for another transaction, so its place decides about deadlocks. */
+    int add(
+            WriteStatement statement,
+            @Nullable Object[] values,
+            int notBefore,
+            @Nullable Outcome outcome,
+            boolean takesLocks) {
+        int index = joinable(statement, Math.max(notBefore, barrier) - sent, takesLocks);
         if (index < 0) {
             index = batches.size();
             batches.add(new Batch(statement));
         }
         batches.get(index).rows.add(values);
         batches.get(index).outcomes.add(outcome);
+        batches.get(index).takesLocks |= takesLocks;
         return sent + index;
     }
 
-    private int joinable(WriteStatement statement, int lowest) {
+    private int joinable(WriteStatement statement, int lowest, boolean takesLocks) {
         int stop = Math.max(Math.max(lowest, 0), batches.size() - MAX_PASSED);
         int found = batches.size() - 1;
         while (found >= stop && !isSame(batches.get(found).statement, statement)) {
@@ -65,7 +76,7 @@ final class Batcher {
             return -1;
         }
         for (int passed = found + 1; passed < batches.size(); passed++) {
-            if (!mayPass(statement, batches.get(passed).statement)) {
+            if (!mayPass(statement, batches.get(passed).statement, takesLocks && batches.get(passed).takesLocks)) {
                 return -1;
             }
         }
@@ -77,15 +88,21 @@ final class Batcher {
         return one.sql().equals(other.sql()) && Arrays.equals(one.types(), other.types());
     }
 
-    private boolean mayPass(WriteStatement later, WriteStatement earlier) {
+    private boolean mayPass(WriteStatement later, WriteStatement earlier, boolean bothLock) {
         if (later.kind() != earlier.kind()) {
             return false;
         }
-        return switch (later.kind()) {
-            case INSERT -> !plans.constraints().hidesForeignKey(jdbc, later.table(), earlier.table());
-            case DELETE -> !plans.constraints().hidesForeignKey(jdbc, earlier.table(), later.table());
-            case UPDATE -> !Sql.isSame(later.table(), earlier.table());
+        Constraints constraints = plans.constraints();
+        boolean sameTable = later.table().name().matches(earlier.table().name());
+        boolean free = switch (later.kind()) {
+            case INSERT ->
+                !constraints.hidesForeignKey(jdbc, later.table(), earlier.table())
+                        && !(sameTable && constraints.numbersRows(jdbc, later.table()));
+            case DELETE -> !constraints.hidesForeignKey(jdbc, earlier.table(), later.table());
+            case UPDATE ->
+                !sameTable && !bothLock && !constraints.hidesForeignKey(jdbc, later.table(), earlier.table());
         };
+        return free && !constraints.hasTriggers(jdbc, later.table()) && !constraints.hasTriggers(jdbc, earlier.table());
     }
 
     /** Nothing that comes later goes out before, or with, what is here now. */
@@ -114,7 +131,7 @@ final class Batcher {
                 requireNonNull(batch.outcomes.get(i)).accept(keys[i]);
             }
         } else if (statement.kind() == WriteStatement.Kind.INSERT) {
-            jdbc.insert(statement.sql(), statement.types(), batch.rows);
+            jdbc.insert(statement.table(), statement.sql(), statement.types(), batch.rows);
         } else {
             int[] counts = jdbc.batch(statement.sql(), statement.types(), batch.rows);
             for (int i = 0; i < counts.length; i++) {

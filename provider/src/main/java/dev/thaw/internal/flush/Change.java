@@ -28,6 +28,9 @@ final class Change {
     /** Its place in the default order. */
     int order;
 
+    /** Whether its needs include those of foreign keys that only the database knows. */
+    boolean knowsHiddenNeeds;
+
     Progress progress = Progress.WAITING;
     int nextNeed;
     int lastBatch;
@@ -42,8 +45,9 @@ final class Change {
      * A change that must come first.
      *
      * @param reference the foreign key behind it, or null for a unique value or a key that the mapping does not know
+     * @param guessed whether only their tables are known to be linked, and not the rows
      */
-    record Need(Change first, @Nullable ReferenceProperty reference) {}
+    record Need(Change first, @Nullable ReferenceProperty reference, boolean guessed) {}
 
     /** The row of a collection in which the entity is the element. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -58,7 +62,11 @@ final class Change {
     }
 
     void need(Change first, @Nullable ReferenceProperty reference) {
-        needs = plus(needs, new Need(first, reference));
+        needs = plus(needs, new Need(first, reference, false));
+    }
+
+    void mayNeed(Change first) {
+        needs = plus(needs, new Need(first, null, true));
     }
 
     void heldBy(CollectionState collection, @Nullable Object[] row) {

@@ -13,23 +13,17 @@ import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.state.Layout;
 import dev.thaw.internal.state.ReferenceProperty;
-import dev.thaw.internal.types.SqlType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The statements for one collection. It is shared by threads. */
 final class CollectionWriter {
-    private static final Set<SqlType> INCOMPARABLE =
-            EnumSet.of(SqlType.CLOB, SqlType.BLOB, SqlType.JSON, SqlType.ARRAY, SqlType.OTHER);
-
     private final CollectionProperty collection;
     private final Plural mapping;
     private final Dialect dialect;
@@ -103,6 +97,14 @@ final class CollectionWriter {
         return ownsRows() || linksElements() || writesIndex();
     }
 
+    /** Its own table, else the one of its elements that it keeps columns in, else null. */
+    @Nullable
+    TableName writtenTable() {
+        return !writesAnything()
+                ? null
+                : mapping.table() != null ? mapping.table() : ownerKey.get(0).table();
+    }
+
     boolean mayUnlink() {
         return ownerKey.stream().anyMatch(Column::updatable);
     }
@@ -130,8 +132,7 @@ final class CollectionWriter {
     boolean canAddressRows() {
         return Arrays.stream(indexSlots.length > 0 ? indexSlots : elementSlots)
                 .allMatch(slot -> column(slot).formula() != null
-                        || !INCOMPARABLE.contains(
-                                column(slot).type().columnType().kind()));
+                        || WriteStatement.isComparable(column(slot)));
     }
 
     /** The columns that it keeps in the tables of its elements. */

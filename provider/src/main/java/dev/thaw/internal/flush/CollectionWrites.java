@@ -7,13 +7,18 @@ import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.StaleRows;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.mapping.Plural;
+import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,57 +32,147 @@ final class CollectionWrites {
     private final FlushSupport support;
     private final Batcher batcher;
     private final RowWrites rows;
+    private final Dependencies dependencies;
     private final List<Runnable> updates = new ArrayList<>();
     private final Map<CollectionChange, List<@Nullable Object[]>> inserts = new LinkedHashMap<>();
     private final Set<CollectionChange> mismatched = new LinkedHashSet<>();
     private final Map<CollectionProperty, Set<Object>> relinked = new HashMap<>();
+    /** The collections whose removals are written, and the rows of collections whose links are. */
+    private final Set<Object> done = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    CollectionWrites(ChangeSet changes, FlushSupport support, Batcher batcher, RowWrites rows) {
+    CollectionWrites(
+            ChangeSet changes, FlushSupport support, Batcher batcher, RowWrites rows, Dependencies dependencies) {
         this.changes = changes;
         this.support = support;
         this.batcher = batcher;
         this.rows = rows;
+        this.dependencies = dependencies;
     }
 
-    void writeRemovals() {
-        batcher.barrier();
-        for (CollectionChange change : changes.collections) {
-            if (change.writer.ownsRows()) {
-                removeRows(change);
-            } else if (change.writer.linksElements() && change.writer.mayUnlink()) {
-                unlinkRemoved(change);
-            }
-        }
+    /** Takes away the rows of collections that may point at entities whose deletes go ahead of their turn. */
+    void makeWayFor(List<Change> deletes) {
+        Set<Change> moved = new HashSet<>(deletes);
+        Set<EntityModel> models = new HashSet<>();
+        deletes.forEach(delete -> models.add(delete.entry.model()));
         for (Change delete : changes.deletes) {
             for (CollectionProperty collection : delete.entry.layout().collections()) {
-                empty(delete.entry.collection(collection), support.plans().of(collection));
+                if (moved.contains(delete) || mayPointAt(collection, models)) {
+                    empty(delete.entry.collection(collection));
+                }
             }
+        }
+        for (CollectionChange change : changes.collections) {
+            if (!change.removed.isEmpty() && mayPointAt(change.state.property(), models)) {
+                remove(change, false);
+            }
+            handOver(change, models);
         }
         batcher.barrier();
     }
 
-    void writeAdditions() {
-        if (changes.collections.isEmpty()) {
+    private boolean mayPointAt(CollectionProperty collection, Set<EntityModel> models) {
+        TableName table = collection.mapping().table();
+        if (table == null || !support.plans().of(collection).ownsRows()) {
+            return false;
+        }
+        Constraints constraints = support.plans().constraints();
+        for (EntityModel model : models) {
+            if (Arrays.stream(collection.layout().references())
+                            .anyMatch(reference -> constraints.sharesTable(reference.target(), model))
+                    || model.mapping().tables().stream()
+                            .anyMatch(target -> constraints.hidesForeignKey(support.jdbc(), table, target.name()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** An element that cannot be without an owner must reach its new one before the old one goes. */
+    private void handOver(CollectionChange change, Set<EntityModel> leaving) {
+        CollectionProperty collection = change.state.property();
+        if (!change.writer.linksElements()
+                || change.writer.allowsUnowned()
+                || !change.state.isStored()
+                || leaving.stream().noneMatch(model -> model.layout().has(collection))) {
             return;
         }
+        for (Object[] row : change.added) {
+            if (changes.toTarget(requireNonNull(collection.entityElement()), row, WriteStatement.Kind.INSERT) == null) {
+                link(change, row);
+            }
+        }
+    }
+
+    /** Hibernate empties the collections of removed owners, updates the stored ones one by one, and then fills the new. */
+    void write() {
+        batcher.barrier();
+        List<CollectionState> emptied = new ArrayList<>();
+        for (Change delete : changes.deletes) {
+            for (CollectionProperty collection : delete.entry.layout().collections()) {
+                emptied.add(delete.entry.collection(collection));
+            }
+        }
+        if (support.plans().ordersUpdates()) {
+            emptied.sort(UpdateOrder.COLLECTIONS);
+        }
+        emptied.forEach(this::empty);
+        List<CollectionChange> all = new ArrayList<>(changes.collections);
+        all.sort(Comparator.comparing(change -> !change.state.isStored()));
+        if (mustGoOneByOne(all)) {
+            all.forEach(change -> write(List.of(change)));
+        } else {
+            write(all);
+        }
+        batcher.barrier();
+    }
+
+    private boolean mustGoOneByOne(List<CollectionChange> all) {
+        List<CollectionChange> writing = all.stream()
+                .filter(change -> change.writer.writesAnything() && !change.isEmpty())
+                .toList();
+        return writing.stream().skip(1).anyMatch(change -> !change.removed.isEmpty())
+                && writing.stream()
+                        .anyMatch(change -> support.plans().constraints().hasTriggers(support.jdbc(), change.writer));
+    }
+
+    private void write(List<CollectionChange> some) {
+        if (some.isEmpty()) {
+            return;
+        }
+        some.forEach(change -> remove(change, true));
         if (rows.hasLateKeys() || rows.insertsMayFollow()) {
             batcher.send();
         }
-        for (CollectionChange change : rows.hasLateKeys() ? changes.collections : List.<CollectionChange>of()) {
+        for (CollectionChange change : rows.hasLateKeys() ? some : List.<CollectionChange>of()) {
             change.added.forEach(
                     row -> ReferenceProperty.refreshKeys(change.state.property().layout(), row));
         }
         batcher.barrier();
         updates.forEach(Runnable::run);
-        inserts.forEach((change, added) ->
-                added.forEach(row -> add(change.writer.insert(rows.ownerKey(change.state), row), null)));
+        updates.clear();
+        for (CollectionChange change : some) {
+            inserts.getOrDefault(change, List.of())
+                    .forEach(row -> add(change.writer.insert(rows.ownerKey(change.state), row), null));
+        }
         batcher.barrier();
-        for (CollectionChange change : changes.collections) {
+        for (CollectionChange change : some) {
             if (!change.writer.ownsRows() && change.writer.writesAnything()) {
                 change.added.forEach(row -> link(change, row));
             }
         }
         batcher.barrier();
+    }
+
+    /** If {@code mayReplace}, a row whose index gets another element stays until that is written. */
+    private void remove(CollectionChange change, boolean mayReplace) {
+        if (!done.add(change)) {
+            return;
+        }
+        if (change.writer.ownsRows()) {
+            removeRows(change, mayReplace);
+        } else if (change.writer.linksElements() && change.writer.mayUnlink()) {
+            unlinkRemoved(change);
+        }
     }
 
     /** Writes anew each collection of values whose statements did not meet just the expected rows. */
@@ -91,7 +186,7 @@ final class CollectionWrites {
         }
     }
 
-    private void removeRows(CollectionChange change) {
+    private void removeRows(CollectionChange change, boolean mayReplace) {
         CollectionWriter writer = change.writer;
         if (change.removed.isEmpty()) {
             inserts.put(change, change.added);
@@ -99,19 +194,19 @@ final class CollectionWrites {
             add(writer.deleteAll(rows.ownerKey(change.state)), null);
             inserts.put(change, change.rows);
         } else if (writer.indexSlots().length > 0) {
-            removeByIndex(change);
+            removeByIndex(change, mayReplace);
         } else {
             removeByValue(change);
         }
     }
 
-    private void removeByIndex(CollectionChange change) {
+    private void removeByIndex(CollectionChange change, boolean mayReplace) {
         CollectionWriter writer = change.writer;
         Object owner = rows.ownerKey(change.state);
         Map<Object, @Nullable Object[]> freed = new LinkedHashMap<>();
         change.removed.forEach(row -> freed.put(Keys.allowingNulls(row, writer.indexSlots()), row));
         // The element of a one-to-many is unique in its table, and an update could meet it at its old index.
-        boolean updatable = change.state.property().mapping().kind() != Plural.Kind.ONE_TO_MANY;
+        boolean updatable = mayReplace && change.state.property().mapping().kind() != Plural.Kind.ONE_TO_MANY;
         List<@Nullable Object[]> added = new ArrayList<>();
         for (Object[] row : change.added) {
             if (updatable && freed.remove(change.keyOf(row, writer.indexSlots())) != null) {
@@ -158,10 +253,12 @@ final class CollectionWrites {
 
     private void unlinkRemoved(CollectionChange change) {
         ReferenceProperty element = requireNonNull(change.state.property().entityElement());
+        boolean all = dependencies.linksLast(change);
         for (Object[] row : change.removed) {
             Object entity = requireNonNull(row[element.objectSlot()]);
-            if (!changes.context().isRemoved(element.target(), entity)
-                    && !relinked(change.state.property()).contains(element.key(row))) {
+            if (all
+                    || (!changes.context().isRemoved(element.target(), entity)
+                            && !relinked(change.state.property()).contains(element.key(row)))) {
                 add(change.writer.link(rows.ownerKey(change.state), row, modelOf(element, row), false), null);
             }
         }
@@ -182,6 +279,9 @@ final class CollectionWrites {
     }
 
     private void link(CollectionChange change, @Nullable Object[] row) {
+        if (!done.add(row)) {
+            return;
+        }
         Object owner = rows.ownerKey(change.state);
         if (change.state.property().mapping().table() != null) {
             add(change.writer.setIndex(owner, row), null);
@@ -209,8 +309,9 @@ final class CollectionWrites {
         return model;
     }
 
-    private void empty(CollectionState state, CollectionWriter writer) {
-        if (!state.isStored() || (state.isLoaded() && !writer.hidesRows() && !hasSurvivors(state, writer))) {
+    private void empty(CollectionState state) {
+        CollectionWriter writer = support.plans().of(state.property());
+        if (!done.add(state) || !state.isStored() || (state.isLoaded() && !writer.hidesRows() && !hasSurvivors(state, writer))) {
             return;
         }
         Entry owner = state.owner();

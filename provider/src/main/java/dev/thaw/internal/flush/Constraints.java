@@ -1,6 +1,6 @@
 package dev.thaw.internal.flush;
 
-import dev.thaw.internal.jdbc.Database;
+import dev.thaw.internal.jdbc.Catalog;
 import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.jdbc.TableKeys;
 import dev.thaw.internal.mapping.Attribute;
@@ -11,28 +11,27 @@ import dev.thaw.internal.mapping.EntityTable;
 import dev.thaw.internal.mapping.Mappings;
 import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.mapping.Plural;
-import dev.thaw.internal.mapping.TableDefinition;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.mapping.ToOne;
 import dev.thaw.internal.mapping.Value;
 import dev.thaw.internal.sql.Sql;
 import dev.thaw.internal.state.EntityModel;
-import dev.thaw.internal.state.Keys;
 import jakarta.persistence.InheritanceType;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The unique and foreign keys that decide the order of writes. The database is asked for its own only when needed. */
+/** The keys and triggers that decide the order of writes. The database is asked only when an answer matters. */
 final class Constraints {
     private final Mappings mappings;
-    private final Database database;
-    private final Map<EntityModel, List<UniqueKey>> declared = new ConcurrentHashMap<>();
+    private final Catalog catalog;
+    private final Function<EntityModel, EntityWriter> writers;
+    private final Map<EntityModel, int[]> declared = new ConcurrentHashMap<>();
+    private final Map<EntityModel, Object> families = new ConcurrentHashMap<>();
     private final Map<EntityModel, Known<List<UniqueKey>>> unique = new ConcurrentHashMap<>();
     private final Map<TableName, Known<List<Name>>> hiddenTargets = new ConcurrentHashMap<>();
 
@@ -44,95 +43,115 @@ final class Constraints {
         }
     }
 
-    Constraints(Mappings mappings, Database database) {
+    Constraints(Mappings mappings, Catalog catalog, Function<EntityModel, EntityWriter> writers) {
         this.mappings = mappings;
-        this.database = database;
+        this.catalog = catalog;
+        this.writers = writers;
     }
 
-    /** The id, and the unique keys that the mapping declares. */
-    List<UniqueKey> declaredUniqueKeys(EntityModel model) {
-        return declared.computeIfAbsent(model, key -> {
-            Map<String, UniqueKey> keys = new LinkedHashMap<>();
-            UniqueKey id =
-                    new UniqueKey("id of " + model.root(), model.identity().slots());
-            keys.put(id.name(), id);
-            for (TableDefinition definition : mappings.tables()) {
-                for (EntityTable table : model.mapping().tables()) {
-                    if (Sql.isSame(table.name(), definition.name())) {
-                        uniqueColumns(definition).forEach(columns -> add(model, table, columns, keys));
-                    }
-                }
-            }
-            return List.copyOf(keys.values());
-        });
+    /** Something that is equal for all classes whose rows may meet in a table. */
+    Object familyOf(EntityModel model) {
+        Object family = families.get(model);
+        if (family == null) {
+            EntityMapping root = model.root().mapping();
+            boolean shares = Stream.concat(Stream.of(root), mappings.descendants(root).stream())
+                    .flatMap(entity -> entity.tables().stream())
+                    .anyMatch(table -> isShared(table.name().name()));
+            family = shares ? Constraints.class : model.root();
+            families.put(model, family);
+        }
+        return family;
     }
 
-    private static List<List<Name>> uniqueColumns(TableDefinition table) {
-        List<List<Name>> keys = new ArrayList<>();
-        for (TableDefinition.ColumnDefinition column : table.columns()) {
-            if (column.unique()) {
-                keys.add(List.of(column.name()));
-            }
-        }
-        for (TableDefinition.UniqueKey key : table.uniqueKeys()) {
-            keys.add(key.columns());
-        }
-        for (TableDefinition.Index index : table.indexes()) {
-            if (index.unique()) {
-                keys.add(index.columns().stream()
-                        .map(TableDefinition.IndexColumn::name)
-                        .toList());
-            }
-        }
-        return keys;
+    boolean sharesTable(EntityModel one, EntityModel other) {
+        return familyOf(one).equals(familyOf(other));
     }
 
-    /** The id, and the unique keys that the database has. */
+    /** Whether several hierarchies write a table, so that the associations of one do not show all its rows. */
+    private boolean isShared(Name table) {
+        return mappings.entities().stream()
+                        .filter(entity -> entity.tables().stream()
+                                .anyMatch(own -> own.name().name().matches(table)))
+                        .map(Constraints::rootOf)
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
+    private static Class<?> rootOf(EntityMapping entity) {
+        EntityMapping parent = entity.parent();
+        return parent == null ? entity.type() : rootOf(parent);
+    }
+
+    boolean changesDeclaredKey(Change update) {
+        for (int slot : declared.computeIfAbsent(
+                update.entry.model(), model -> UniqueKeys.declaredSlots(model, mappings))) {
+            if (update.before[slot] != update.after[slot]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The id, and then the unique keys of the database on which a collision can be foretold. */
     List<UniqueKey> uniqueKeys(JdbcSession jdbc, EntityModel model) {
         List<EntityTable> tables = model.mapping().tables();
         if (tables.isEmpty()) {
-            return declaredUniqueKeys(model);
+            return List.of(UniqueKeys.id(model));
         }
-        TableKeys first = database.keys(jdbc, tables.get(0).name());
+        TableKeys first = catalog.keys(jdbc, tables.get(0).name());
         Known<List<UniqueKey>> known = unique.get(model);
         if (known == null || known.isOlderThan(first)) {
-            Map<String, UniqueKey> keys = new LinkedHashMap<>();
-            declaredUniqueKeys(model).forEach(key -> keys.put(key.name(), key));
-            for (EntityTable table : tables) {
-                database.keys(jdbc, table.name()).uniqueKeys().forEach(key -> add(model, table, key.columns(), keys));
+            List<UniqueKey> keys = new ArrayList<>(List.of(UniqueKeys.id(model)));
+            for (TableWriter table : writers.apply(model).tables) {
+                keys.addAll(UniqueKeys.enforced(
+                        jdbc, table, isShared(table.table().name().name())));
             }
-            known = new Known<>(first, List.copyOf(keys.values()));
+            known = new Known<>(first, List.copyOf(keys));
             unique.put(model, known);
         }
         return known.value;
     }
 
-    private static void add(EntityModel model, EntityTable table, List<Name> columns, Map<String, UniqueKey> keys) {
-        int[] slots = columns.stream()
-                .mapToInt(column -> model.slotOf(table.name(), column))
-                .filter(slot -> slot >= 0)
-                .sorted()
-                .toArray();
-        // A key that holds the whole id collides only where the id does.
-        if (!Arrays.stream(model.identity().slots()).allMatch(id -> Arrays.binarySearch(slots, id) >= 0)) {
-            String name = table.name() + " "
-                    + columns.stream()
-                            .map(column -> Keys.folded(column.text()))
-                            .sorted()
-                            .toList();
-            keys.put(name, new UniqueKey(name, slots));
-        }
+    /** Whether any unique key of the database has one of the columns. */
+    boolean isInUniqueKey(JdbcSession jdbc, List<Column> columns) {
+        return columns.stream()
+                .anyMatch(column -> catalog.keys(jdbc, column.table()).uniqueKeys().stream()
+                        .anyMatch(key -> key.columns().stream().anyMatch(column.name()::matches)));
     }
 
-    /** Whether the database has a foreign key from one table to another whose value no association supplies. */
+    boolean hasTriggers(JdbcSession jdbc, TableName table) {
+        return catalog.hasTriggers(jdbc, table);
+    }
+
+    boolean hasTriggers(JdbcSession jdbc, Change change) {
+        for (TableWriter table : change.writer.tables) {
+            if (hasTriggers(jdbc, table.table().name())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the table that a collection writes has triggers. */
+    boolean hasTriggers(JdbcSession jdbc, CollectionWriter collection) {
+        TableName table = collection.writtenTable();
+        return table != null && hasTriggers(jdbc, table);
+    }
+
+    boolean numbersRows(JdbcSession jdbc, TableName table) {
+        return catalog.numbersRows(jdbc, table);
+    }
+
+    /** Whether the database has a foreign key from one table to another whose rows no association is sure to link. */
     boolean hidesForeignKey(JdbcSession jdbc, TableName from, TableName to) {
-        TableKeys keys = database.keys(jdbc, from);
+        TableKeys keys = catalog.keys(jdbc, from);
         Known<List<Name>> known = hiddenTargets.get(from);
         if (known == null || known.isOlderThan(keys)) {
             known = new Known<>(
                     keys,
                     keys.foreignKeys().stream()
-                            .filter(key -> !isMapped(from, key))
+                            .filter(key -> isShared(from.name()) || isShared(key.targetTable()) || !isMapped(from, key))
                             .map(TableKeys.Reference::targetTable)
                             .toList());
             hiddenTargets.put(from, known);

@@ -4,24 +4,23 @@ import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.flush.WriteStatement.Kind;
 import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.CollectionProperty;
-import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which changes the constraints of the database want before which. */
@@ -29,7 +28,6 @@ final class Dependencies {
     private final ChangeSet changes;
     private final Constraints constraints;
     private final JdbcSession jdbc;
-    private final Set<Change> urgent = new LinkedHashSet<>();
     private @Nullable Map<Kind, Map<TableName, Deque<Change>>> waiting;
 
     Dependencies(ChangeSet changes, Constraints constraints, JdbcSession jdbc) {
@@ -38,7 +36,7 @@ final class Dependencies {
         this.jdbc = jdbc;
     }
 
-    /** Adds the needs of foreign and unique keys. Returns the changes that free a unique value for another. */
+    /** Adds the needs of foreign and unique keys. Returns the changes that go before all others. */
     Collection<Change> resolve() {
         List<Change> all = changes.all();
         for (int i = 0; i < all.size(); i++) {
@@ -47,10 +45,83 @@ final class Dependencies {
         }
         changes.collections.forEach(this::followNewElements);
         changes.deletes.forEach(this::followOldElements);
-        if (!changes.deletes.isEmpty() || !changes.updates.isEmpty()) {
-            followUniqueValues();
+        if (changes.deletes.isEmpty() && changes.updates.isEmpty()) {
+            return List.of();
         }
-        return urgent;
+        Set<Change> first = new LinkedHashSet<>(EarlyOrphans.in(changes));
+        int movable = -1;
+        for (Collisions.Collision collision : new Collisions(changes, constraints, jdbc).find()) {
+            Change freer = collision.freer();
+            if (freer.order > collision.taker().order && first.add(freer) && !collision.byId()) {
+                movable = movable < 0 ? countBeforeTriggers(all) : movable;
+                if (freer.order >= movable) {
+                    first.remove(freer);
+                    continue;
+                }
+            }
+            collision.taker().need(freer, null);
+        }
+        return first;
+    }
+
+    /** How many changes come before the first write that fires a trigger. The trigger may deal with a collision itself. */
+    private int countBeforeTriggers(List<Change> all) {
+        boolean inCollections =
+                changes.collections.stream().anyMatch(change -> constraints.hasTriggers(jdbc, change.writer));
+        for (Change change : all) {
+            if (constraints.hasTriggers(jdbc, change) || (inCollections && change.kind == Kind.DELETE)) {
+                return change.order;
+            }
+        }
+        return all.size();
+    }
+
+    /** The deletes among some changes that move ahead, and among all that must precede those. */
+    List<Change> deletesNeededBy(Collection<Change> moved) {
+        List<Change> all = new ArrayList<>(moved);
+        Set<Change> seen = new HashSet<>(moved);
+        for (int i = 0; i < all.size(); i++) {
+            keepBehindHiddenKeys(all.get(i));
+            for (Change.Need need : all.get(i).needs) {
+                if (seen.add(need.first())) {
+                    all.add(need.first());
+                }
+            }
+        }
+        all.removeIf(change -> change.kind != Kind.DELETE);
+        return all;
+    }
+
+    /** Whether one of the changes needs a later one, and a trigger or a counter could tell if that went ahead. */
+    boolean mustKeepPlaces(List<Change> phase) {
+        Set<EntityWriter> awaited = new HashSet<>();
+        for (Change change : phase) {
+            for (Change.Need need : change.needs) {
+                if (need.first().progress == Change.Progress.WAITING && need.first().order > change.order) {
+                    awaited.add(need.first().writer);
+                }
+            }
+        }
+        if (awaited.isEmpty()) {
+            return false;
+        }
+        Map<String, Integer> rows = new HashMap<>();
+        for (Change change : phase) {
+            if (constraints.hasTriggers(jdbc, change)) {
+                return true;
+            }
+            if (change.kind == Kind.INSERT) {
+                change.writer.tables.forEach(table -> rows.merge(nameOf(table), 1, Integer::sum));
+            }
+        }
+        return awaited.stream()
+                .flatMap(writer -> writer.tables.stream())
+                .anyMatch(table -> rows.getOrDefault(nameOf(table), 0) > 1
+                        && constraints.numbersRows(jdbc, table.table().name()));
+    }
+
+    private static String nameOf(TableWriter table) {
+        return Keys.folded(table.table().name().name().text());
     }
 
     private void followReferences(Change change) {
@@ -98,7 +169,7 @@ final class Dependencies {
     private void followNewElements(CollectionChange collection) {
         CollectionProperty property = collection.state.property();
         ReferenceProperty element = property.entityElement();
-        if (element == null || property.mapping().table() != null || !collection.writer.writesAnything()) {
+        if (element == null || property.mapping().table() != null || !collection.writer.writesAnything() || linksLast(collection)) {
             return;
         }
         for (Object[] row : collection.added) {
@@ -107,6 +178,19 @@ final class Dependencies {
                 hold(inserted, collection.state, row);
             }
         }
+    }
+
+    /**
+     * Whether the old elements must lose their owner and index before any other takes them, as a unique key has those
+     * columns. New elements are then inserted without, as Hibernate does.
+     */
+    boolean linksLast(CollectionChange collection) {
+        if (collection.removed.isEmpty() || collection.added.isEmpty() || !collection.writer.linksElements()) {
+            return false;
+        }
+        List<Column> columns = collection.writer.columnsInElements();
+        return columns.stream().allMatch(column -> column.nullable() && column.updatable())
+                && constraints.isInUniqueKey(jdbc, columns);
     }
 
     /** Has the insert of an element carry the owner's key and the index. */
@@ -136,56 +220,12 @@ final class Dependencies {
         }
     }
 
-    private void followUniqueValues() {
-        BitSet taking = new BitSet();
-        BitSet deleting = new BitSet();
-        changes.inserts.forEach(change -> taking.set(change.entry.model().group()));
-        changes.updates.forEach(change -> taking.set(change.entry.model().group()));
-        changes.deletes.forEach(change -> deleting.set(change.entry.model().group()));
-        Map<Object, List<Change>> freed = new HashMap<>();
-        for (List<Change> freeing : List.of(changes.updates, changes.deletes)) {
-            for (Change change : freeing) {
-                if (taking.get(change.entry.model().group())) {
-                    forEachValue(
-                            change,
-                            change.before,
-                            deleting,
-                            value -> freed.computeIfAbsent(value, key -> new ArrayList<>(1))
-                                    .add(change));
-                }
-            }
-        }
-        for (List<Change> takers :
-                freed.isEmpty() ? List.<List<Change>>of() : List.of(changes.inserts, changes.updates)) {
-            for (Change taker : takers) {
-                forEachValue(taker, taker.after, deleting, value -> {
-                    for (Change freer : Objects.requireNonNullElse(freed.remove(value), List.<Change>of())) {
-                        if (freer != taker) {
-                            taker.need(freer, null);
-                            urgent.add(freer);
-                        }
-                    }
-                });
-            }
-        }
-    }
-
-    /** The database is asked for its own unique keys only where a row is deleted. */
-    private void forEachValue(Change change, @Nullable Object[] row, BitSet deleting, Consumer<Object> action) {
-        EntityModel model = change.entry.model();
-        for (UniqueKey key : deleting.get(model.group())
-                ? constraints.uniqueKeys(jdbc, model)
-                : constraints.declaredUniqueKeys(model)) {
-            Object value =
-                    change.kind == Kind.UPDATE && !key.differs(change.before, change.after) ? null : key.valueIn(row);
-            if (value != null) {
-                action.accept(value);
-            }
-        }
-    }
-
     /** A change that leaves its place must not pass one that a foreign key unknown to the mapping ties it to. */
     void keepBehindHiddenKeys(Change moved) {
+        if (moved.knowsHiddenNeeds) {
+            return;
+        }
+        moved.knowsHiddenNeeds = true;
         for (Kind kind : moved.kind == Kind.DELETE ? List.of(Kind.UPDATE, Kind.DELETE) : List.of(Kind.INSERT)) {
             waiting(kind).forEach((table, queue) -> {
                 while (!queue.isEmpty() && queue.peek().progress == Change.Progress.WRITTEN) {
@@ -195,7 +235,7 @@ final class Dependencies {
                     queue.stream()
                             .takeWhile(passed -> passed.order < moved.order)
                             .filter(passed -> passed.progress == Change.Progress.WAITING)
-                            .forEach(passed -> moved.need(passed, null));
+                            .forEach(moved::mayNeed);
                 }
             });
         }

@@ -2,6 +2,7 @@ package dev.thaw.internal.flush;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.mapping.Attribute;
 import dev.thaw.internal.mapping.Column;
@@ -14,7 +15,11 @@ import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Property;
 import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** What writing one entity class takes, worked out once. */
@@ -29,6 +34,9 @@ final class EntityWriter {
     final List<BasicProperty> computedOnUpdate = new ArrayList<>();
     private final List<Property> required = new ArrayList<>();
     private final List<Property> naturalId = new ArrayList<>();
+    /** Few entries ever need this, so it takes no room in them. */
+    private final Map<Entry, BitSet> written = Collections.synchronizedMap(new WeakHashMap<>());
+
     private final boolean writesEveryColumn;
     private final boolean updatesWholeRow;
 
@@ -78,7 +86,20 @@ final class EntityWriter {
         }
     }
 
+    boolean isStamped(int slot) {
+        return stampedOnUpdate.stream().anyMatch(property -> property.slot() == slot);
+    }
+
+    /** The slots that the {@link GuardedUpdates} of an entry have written so far. The caller adds to them. */
+    BitSet slotsWrittenBy(Entry entry) {
+        return written.computeIfAbsent(entry, first -> new BitSet());
+    }
+
     /** Whether the database holds just the written row after a write, so that it may be cached. */
+    boolean knowsRowAfter(Change change) {
+        return knowsRowAfter(change.kind) && !GuardedUpdates.appliesTo(change.entry);
+    }
+
     boolean knowsRowAfter(WriteStatement.Kind write) {
         return writesEveryColumn && (write == WriteStatement.Kind.INSERT || updatesWholeRow);
     }

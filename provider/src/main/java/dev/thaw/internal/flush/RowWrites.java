@@ -24,6 +24,7 @@ final class RowWrites {
     private final ChangeSet changes;
     private final FlushSupport support;
     private final Batcher batcher;
+    private final GuardedUpdates guarded;
     private final boolean lateKeys;
     private final List<Change> incomplete = new ArrayList<>();
     private boolean insertsMayFollow;
@@ -32,6 +33,7 @@ final class RowWrites {
         this.changes = changes;
         this.support = support;
         this.batcher = batcher;
+        this.guarded = new GuardedUpdates(support, batcher);
         boolean late = false;
         for (Change insert : changes.inserts) {
             late |= !insert.entry.hasKey();
@@ -216,22 +218,35 @@ final class RowWrites {
     }
 
     private void update(Change change, @Nullable Object[] row) {
+        if (change.kind != WriteStatement.Kind.INSERT && GuardedUpdates.appliesTo(change.entry)) {
+            guarded.write(change, row);
+        } else {
+            updateTables(change, row);
+        }
+        change.before = row;
+    }
+
+    private void updateTables(Change change, @Nullable Object[] row) {
         Object[] before = change.before;
+        BasicProperty version = change.entry.model().version();
+        // No other transaction can hold a new row, nor any row of an entity whose version this one has raised.
+        boolean takesLocks = change.kind != WriteStatement.Kind.INSERT;
         for (TableWriter table : change.writer.tables) {
             if (!table.differs(before, row)) {
                 continue;
             }
             if (!table.table().optional() || (table.hasValues(before) && table.hasValues(row))) {
-                add(change, table.update(before, row), count -> requireOneRow(change.entry, count));
+                add(change, table.update(before, row), count -> requireOneRow(change.entry, count), takesLocks);
             } else if (table.hasValues(row)) {
                 // A row of nulls reads like no row, so only trying tells.
-                add(change, table.update(before, row), count -> insertIfAbsent(table, row, count));
+                add(change, table.update(before, row), count -> insertIfAbsent(table, row, count), takesLocks);
                 insertsMayFollow = true;
             } else {
                 add(change, table.deleteEmpty(before), null);
             }
+            takesLocks &= version == null
+                    || !change.entry.model().isIn(version.column(), table.table().name());
         }
-        change.before = row;
     }
 
     /** Whether an update may turn out to need an insert, which must then go out before anything that counts on it. */
@@ -257,7 +272,11 @@ final class RowWrites {
     }
 
     private void add(Change change, TableWriter.Write write, Batcher.@Nullable Outcome outcome) {
-        change.lastBatch = batcher.add(write.statement(), write.values(), change.lastBatch, outcome);
+        add(change, write, outcome, true);
+    }
+
+    private void add(Change change, TableWriter.Write write, Batcher.@Nullable Outcome outcome, boolean takesLocks) {
+        change.lastBatch = batcher.add(write.statement(), write.values(), change.lastBatch, outcome, takesLocks);
     }
 
     static void requireOneRow(Entry entry, Object count) {

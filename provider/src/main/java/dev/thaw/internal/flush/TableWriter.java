@@ -6,6 +6,7 @@ import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.EntityTable;
 import dev.thaw.internal.mapping.Hierarchy;
+import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.sql.Sql;
 import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.EntityModel;
@@ -66,7 +67,7 @@ final class TableWriter {
         }
         collectOthers(ownersColumns);
         this.insert = insertOf(inserted);
-        this.update = updated.isEmpty() ? null : updateOf(updated, false);
+        this.update = updated.isEmpty() ? null : updating(updated, false).update();
         this.delete = deleteOf(false);
     }
 
@@ -130,6 +131,23 @@ final class TableWriter {
         return table;
     }
 
+    /** How an insert fills a column of a unique key. Null if the database does, or if it may stay null until the flush ends. */
+    UniqueKey.@Nullable Part keyPart(Name column, boolean ignoresCase) {
+        for (Source source : inserted) {
+            if (!source.column.name().matches(column)) {
+                continue;
+            }
+            if (source.slot >= 0) {
+                return new UniqueKey.Slot(source.slot, ignoresCase);
+            }
+            if (source.constant != null) {
+                return new UniqueKey.Constant(source.constant);
+            }
+            return source.column.nullable() ? null : new UniqueKey.FromOwner(source.column);
+        }
+        return null;
+    }
+
     /** Whether an optional table has a row for these values. */
     boolean hasValues(@Nullable Object[] row) {
         for (int slot : ownSlots) {
@@ -177,20 +195,59 @@ final class TableWriter {
         return new Write(shared(insertOf(present)), kept.toArray());
     }
 
+    int[] changedSlots(@Nullable Object[] before, @Nullable Object[] after) {
+        return changed(before, after).stream().mapToInt(Source::slot).toArray();
+    }
+
+    private List<Source> changed(@Nullable Object[] before, @Nullable Object[] after) {
+        List<Source> sources = new ArrayList<>(updated);
+        sources.removeIf(source -> before[source.slot] == after[source.slot]);
+        return sources;
+    }
+
     Write update(@Nullable Object[] before, @Nullable Object[] after) {
-        List<Source> sources = updated;
         if (model.mapping().dynamicUpdate()) {
-            sources = new ArrayList<>(updated);
-            sources.removeIf(source -> before[source.slot] == after[source.slot]);
+            return updateChanged(before, after);
         }
-        boolean nullVersion = hasNullVersion(before);
+        return new Write(
+                hasNullVersion(before) ? shared(updating(updated, true).update()) : requireNonNull(update),
+                values(updated, before, after));
+    }
+
+    Write updateChanged(@Nullable Object[] before, @Nullable Object[] after) {
+        return updateIfHolding(before, after, new int[0]);
+    }
+
+    boolean canCompare(@Nullable Object[] before, int[] slots) {
+        return Arrays.stream(slots).allMatch(slot -> before[slot] == null || WriteStatement.isComparable(column(slot)));
+    }
+
+    /** Writes the changed columns, provided that some columns are still as they were before. */
+    Write updateIfHolding(@Nullable Object[] before, @Nullable Object[] after, int[] compared) {
+        List<Source> sources = changed(before, after);
+        WriteStatement.Builder builder = updating(sources, hasNullVersion(before));
+        List<@Nullable Object> values = new ArrayList<>(Arrays.asList(values(sources, before, after)));
+        for (int slot : compared) {
+            if (before[slot] == null) {
+                builder.whereNull(column(slot));
+            } else {
+                builder.whereHolds(column(slot));
+                values.add(before[slot]);
+            }
+        }
+        return new Write(shared(builder.update()), values.toArray());
+    }
+
+    private Column column(int slot) {
+        return requireNonNull(model.layout().column(slot));
+    }
+
+    private @Nullable Object[] values(List<Source> sources, @Nullable Object[] before, @Nullable Object[] after) {
         Object[] values = withConditions(sources.size(), before);
         for (int i = 0; i < sources.size(); i++) {
             values[i] = after[sources.get(i).slot];
         }
-        return new Write(
-                sources == updated && !nullVersion ? requireNonNull(update) : shared(updateOf(sources, nullVersion)),
-                values);
+        return values;
     }
 
     /** Null where a soft delete leaves this table alone. */
@@ -233,10 +290,9 @@ final class TableWriter {
         return assigning(sources).insert(generatedKey);
     }
 
-    private WriteStatement updateOf(List<Source> sources, boolean nullVersion) {
+    private WriteStatement.Builder updating(List<Source> sources, boolean nullVersion) {
         return conditions(assigning(sources), nullVersion)
-                .whereLive(isRoot ? model.mapping().hierarchy().softDelete() : null)
-                .update();
+                .whereLive(isRoot ? model.mapping().hierarchy().softDelete() : null);
     }
 
     private WriteStatement deleteOf(boolean nullVersion) {

@@ -1,5 +1,6 @@
 package dev.thaw.internal.flush;
 
+import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.jdbc.Database;
 import dev.thaw.internal.mapping.Attribute;
@@ -22,18 +23,24 @@ public final class WritePlans {
     private final Dialect dialect;
     private final Constraints constraints;
     private final FlushScopes scopes;
+    private final boolean ordersUpdates;
     private final Map<EntityModel, EntityWriter> entities = new ConcurrentHashMap<>();
     private final Map<CollectionProperty, CollectionWriter> collections = new ConcurrentHashMap<>();
 
     public WritePlans(RuntimeModel runtime, Database database) {
         this.runtime = runtime;
         this.dialect = database.dialect();
-        this.constraints = new Constraints(runtime.mappings(), database);
+        this.constraints = new Constraints(runtime.mappings(), database.catalog(), this::of);
+        this.ordersUpdates = database.settings().getBoolean(Settings.ORDER_UPDATES, false);
         this.scopes = new FlushScopes(runtime);
     }
 
     Constraints constraints() {
         return constraints;
+    }
+
+    boolean ordersUpdates() {
+        return ordersUpdates;
     }
 
     public FlushScopes scopes() {

@@ -5,9 +5,12 @@ import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.Hierarchy;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.types.BasicType;
+import dev.thaw.internal.types.SqlType;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,14 @@ record WriteStatement(
         String sql,
         BasicType[] types,
         @Nullable Column generatedKey) {
+    private static final Set<SqlType> INCOMPARABLE =
+            EnumSet.of(SqlType.CLOB, SqlType.BLOB, SqlType.JSON, SqlType.ARRAY, SqlType.OTHER);
+
+    /** Whether every database can compare the column with a parameter. */
+    static boolean isComparable(Column column) {
+        return !INCOMPARABLE.contains(column.type().columnType().kind());
+    }
+
     enum Kind {
         INSERT,
         UPDATE,
@@ -61,6 +72,14 @@ record WriteStatement(
 
         Builder where(List<Column> columns) {
             columns.forEach(this::where);
+            return this;
+        }
+
+        /** Unlike {@link #where}, it tells texts apart that a collation takes for equal. */
+        Builder whereHolds(Column column) {
+            conditions.add(dialect.holds(
+                    dialect.name(column.name()), column.type().columnType().kind()));
+            types.add(column.type());
             return this;
         }
 

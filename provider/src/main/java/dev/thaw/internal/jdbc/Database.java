@@ -4,15 +4,11 @@ import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.dialect.Dialects;
 import dev.thaw.internal.mapping.Mappings;
-import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.types.TypeResolver;
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +36,7 @@ public final class Database implements AutoCloseable {
     private final int batchSize;
     private final int fetchSize;
     private final int isolation;
-    private final Map<TableName, TableKeys> keys = new ConcurrentHashMap<>();
+    private final Catalog catalog;
     private final AtomicInteger schemaGeneration = new AtomicInteger();
     private volatile BatchCounts batchCounts = BatchCounts.UNKNOWN;
 
@@ -49,6 +45,7 @@ public final class Database implements AutoCloseable {
         this.dialect = dialect;
         this.connections = connections;
         types = new TypeResolver(dialect.storage(), settings, loader);
+        catalog = new Catalog(dialect);
         log = new SqlLog(settings, counters);
         failures = new Failures(dialect, loader);
         batchSize = Math.max(1, settings.getInt(Settings.BATCH_SIZE, DEFAULT_BATCH_SIZE));
@@ -159,21 +156,12 @@ public final class Database implements AutoCloseable {
         failures.describe(mappings);
     }
 
-    /** The keys that a table has in the database. They are read on first use, on the session's connection. */
-    public TableKeys keys(JdbcSession session, TableName table) {
-        TableKeys found = keys.get(table);
-        if (found == null) {
-            found = session.borrow(connection -> {
-                TableAddress address = TableAddress.find(connection, dialect, table);
-                return address == null ? new TableKeys(List.of(), List.of()) : TableKeys.read(connection, address);
-            });
-            keys.put(table, found);
-        }
-        return found;
+    public Catalog catalog() {
+        return catalog;
     }
 
     public void schemaChanged() {
-        keys.clear();
+        catalog.forget();
     }
 
     /** Ids that were reserved before now will be handed out again by the new sequences. */

@@ -4,6 +4,7 @@ import dev.thaw.DatabaseException;
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.jdbc.Transaction.State;
 import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.types.BasicType;
 import jakarta.persistence.PersistenceException;
 import java.sql.CallableStatement;
@@ -113,8 +114,8 @@ public final class JdbcSession implements AutoCloseable {
     }
 
     /** Inserts rows of stored values by the fastest means. The statement ends with one list of values. */
-    public void insert(String sql, BasicType[] types, List<@Nullable Object[]> rows) {
-        new RowWriter(this, sql, types, rows).insert();
+    public void insert(TableName table, String sql, BasicType[] types, List<@Nullable Object[]> rows) {
+        new RowWriter(this, sql, types, rows).insert(table);
     }
 
     /** Inserts rows of stored values, and returns the stored form of the key that the database gave each. */

@@ -1,6 +1,7 @@
 package dev.thaw.internal.jdbc;
 
 import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.types.BasicType;
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
@@ -105,11 +106,13 @@ final class RowWriter {
         return counts.length == expected;
     }
 
-    void insert() {
+    /** A trigger can tell one statement of many rows from many of one. */
+    void insert(TableName table) {
         int values = rows.size() < FEWEST_FOR_MULTI_ROW
                         || types.length == 0
                         || database.batchSize() == 1
                         || !database.dialect().prefersMultiRowInserts()
+                        || database.catalog().hasTriggers(session, table)
                 ? -1
                 : valuesList();
         try {

@@ -65,7 +65,7 @@ public final class Sql {
         return a == null ? b == null : (b != null && a.text().equals(b.text()));
     }
 
-    static String column(String alias, Column column, Dialect dialect) {
+    public static String column(String alias, Column column, Dialect dialect) {
         SqlFragment formula = column.formula();
         return formula != null ? "(" + formula.render(alias + ".") + ")" : alias + "." + dialect.name(column.name());
     }
@@ -80,7 +80,7 @@ public final class Sql {
     }
 
     /** The conditions that a row passes a restriction and is not soft-deleted. */
-    static List<String> visible(
+    public static List<String> visible(
             @Nullable SqlFragment restriction,
             Hierarchy.@Nullable SoftDelete softDelete,
             String alias,
