@@ -4,6 +4,7 @@ import dev.thaw.tck.programs.EntityType.Trait;
 import dev.thaw.tck.programs.Journal.Call;
 import jakarta.persistence.OptimisticLockException;
 import java.util.List;
+import org.hibernate.Hibernate;
 
 /**
  * Every way in which Thaw may differ from a Hibernate that finishes, and how programs steer clear of it. Whatever is not
@@ -18,21 +19,32 @@ final class AllowedDifferences {
 
     private AllowedDifferences() {}
 
+    /**
+     * Whether, on Hibernate, one object is a lazy reference to the other. It sometimes hands out both, against the
+     * specification; Thaw has one instance for an id. Such a pair is not compared with {@code ==}.
+     */
+    static boolean isTargetOfReference(Object left, Object right) {
+        return left != right
+                && Hibernate.isInitialized(left)
+                && Hibernate.isInitialized(right)
+                && Hibernate.unproxy(left) == Hibernate.unproxy(right);
+    }
+
     /** The part of one instance's callbacks that must be the same. */
     static List<Call> comparedCallbacks(List<Call> calls) {
         // Loading is free until the program looks. When it does, it reads how often @PostLoad ran.
         if (calls.stream().allMatch(Call::isLoad)) {
             return List.of();
         }
-        // Persist, then remove, before a flush: Thaw sends no statement, so nothing follows one.
+        // Persist, then remove, before a flush: Thaw sends no statement, so nothing runs around one.
         List<String> events = calls.stream().map(Call::event).toList();
         int removed = events.indexOf("PreRemove");
         if (removed > 0
                 && events.get(0).equals("PrePersist")
                 && !events.subList(0, removed).contains("PostPersist")
-                && events.lastIndexOf("PrePersist") < removed) {
+                && events.contains("PostRemove")) {
             return calls.stream()
-                    .filter(call -> !call.event().matches("PostPersist|PostRemove"))
+                    .filter(call -> !call.event().matches("Validate|PostPersist|PostRemove"))
                     .toList();
         }
         return calls;
@@ -50,7 +62,7 @@ final class AllowedDifferences {
     }
 
     private static boolean writesBehindTheContext(Op op) {
-        return op instanceof ContextOp.Elsewhere || op instanceof QueryOp.Bulk;
+        return op instanceof ContextOp.Elsewhere || op instanceof QueryOp.Bulk || op instanceof QueryOp.JdbcUpdate;
     }
 
     private static boolean isNamedIn(EntityType type, Trace thaw) {

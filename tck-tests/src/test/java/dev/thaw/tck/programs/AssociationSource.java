@@ -89,7 +89,8 @@ record AssociationSource(Model model) {
             return List.of("@JoinColumn(name = \"" + prefix + "_" + target.letter() + "id\"" + end);
         }
         return Stream.of("k1", "k2")
-                .map(key -> "@JoinColumn(name = \"%s_%s\", referencedColumnName = \"%2$s\"%s".formatted(prefix, key, end))
+                .map(key ->
+                        "@JoinColumn(name = \"%s_%s\", referencedColumnName = \"%2$s\"%s".formatted(prefix, key, end))
                 .toList();
     }
 

@@ -3,6 +3,8 @@ package dev.thaw.tck.programs;
 import jakarta.persistence.Converter;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
+import jakarta.persistence.MappedSuperclass;
+import jakarta.validation.Constraint;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -33,7 +35,8 @@ import org.hibernate.annotations.DynamicUpdate;
 final class CompiledModel extends ClassLoader {
     private static final JavaCompiler COMPILER = ToolProvider.getSystemJavaCompiler();
     private static final JavaFileManager FILES = COMPILER.getStandardFileManager(null, null, null);
-    private static final String CLASS_PATH = Stream.of(Entity.class, Journal.class, DynamicUpdate.class)
+    private static final String CLASS_PATH = Stream.of(
+                    Entity.class, Constraint.class, Journal.class, DynamicUpdate.class)
             .map(CompiledModel::locationOf)
             .collect(Collectors.joining(File.pathSeparator));
 
@@ -64,8 +67,8 @@ final class CompiledModel extends ClassLoader {
     Class<?>[] managedClasses() {
         return classFiles.keySet().stream()
                 .map(this::named)
-                .filter(type ->
-                        Stream.of(Entity.class, Embeddable.class, Converter.class).anyMatch(type::isAnnotationPresent))
+                .filter(type -> Stream.of(Entity.class, MappedSuperclass.class, Embeddable.class, Converter.class)
+                        .anyMatch(type::isAnnotationPresent))
                 .toArray(Class<?>[]::new);
     }
 
@@ -77,13 +80,14 @@ final class CompiledModel extends ClassLoader {
         }
     }
 
-    /** Calls a method that {@code simpleName} declares, as compiled code would, so a lazy reference can step in. */
+    /** Calls a method that the class {@code simpleName} has, as compiled code would, so a lazy reference can step in. */
     Object call(String simpleName, Object target, String name, Object... arguments) {
-        Method method = methods.computeIfAbsent(simpleName + "." + name, key -> Stream.of(
-                        type(simpleName).getDeclaredMethods())
-                .filter(each -> each.getName().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new AssertionError("No method " + key)));
+        Method method = methods.computeIfAbsent(
+                simpleName + "." + name,
+                key -> Stream.of(type(simpleName).getMethods())
+                        .filter(each -> each.getName().equals(name))
+                        .findFirst()
+                        .orElseThrow(() -> new AssertionError("No method " + key)));
         try {
             return method.invoke(target, arguments);
         } catch (InvocationTargetException e) {
@@ -121,7 +125,10 @@ final class CompiledModel extends ClassLoader {
 
     private static String locationOf(Class<?> type) {
         try {
-            return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
+            return Path.of(type.getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
                     .toString();
         } catch (URISyntaxException e) {
             throw new IllegalStateException(e);

@@ -15,11 +15,6 @@ import java.util.Map;
 
 /** Reads and restores the tables of a model by plain JDBC. */
 final class Database implements AutoCloseable {
-    static final int FAR_AHEAD = 1_000_000;
-
-    /** Above every id of a fixture. */
-    private static final int NEXT_ID = 100;
-
     private final TestDatabase kind = TestDatabase.current();
     private final SecondConnection jdbc = new SecondConnection();
     private final Map<Table, PreparedStatement> selects = new LinkedHashMap<>();
@@ -40,10 +35,8 @@ final class Database implements AutoCloseable {
                         + schema + " order by 1, 2")
                 .forEach(row -> columns.computeIfAbsent((String) row.get(0), name -> new ArrayList<>())
                         .add((String) row.get(1)));
-        // Hibernate adds work tables for bulk statements, and MariaDB lists sequences among its tables.
-        columns.entrySet()
-                .removeIf(table ->
-                        !table.getKey().matches("[tjg]_.*") || table.getValue().contains("cycle_count"));
+        // The others are generators, and Hibernate's work tables for bulk statements.
+        columns.keySet().removeIf(table -> !table.matches("[tj]_.*"));
         try {
             for (Map.Entry<String, List<String>> table : columns.entrySet()) {
                 String select = "select " + String.join(", ", table.getValue()) + " from " + table.getKey();
@@ -91,27 +84,22 @@ final class Database implements AutoCloseable {
         checkForeignKeysOnH2(true);
     }
 
-    void restartGenerator(EntityType type, boolean aboveFixture) {
-        int next = aboveFixture ? NEXT_ID : 10;
+    /** A pooled generator's next block then ends at {@code next}. */
+    void restartGenerator(EntityType type, long next) {
         if (type.id() == Id.SEQUENCE) {
             jdbc.execute("alter sequence g_" + type.letter() + " restart with " + next);
+        } else if (type.id() == Id.TABLE) {
+            jdbc.execute("update g_" + type.letter() + " set next_val = ?", next - 1);
         } else if (type.id() == Id.IDENTITY) {
             String restart = kind.isMySqlFamily() ? " auto_increment = " : " alter column id restart with ";
             jdbc.execute("alter table " + type.table() + restart + next);
         }
     }
 
-    void moveGeneratorFarAhead(EntityType type) {
-        String generator = "g_" + type.letter();
-        jdbc.execute(
-                type.id() == Id.SEQUENCE
-                        ? "alter sequence " + generator + " restart with " + FAR_AHEAD
-                        : "update " + generator + " set next_val = " + FAR_AHEAD);
-    }
-
     private void insert(Table table, List<List<Object>> rows) {
         if (!rows.isEmpty()) {
-            String row = "(" + String.join(", ", Collections.nCopies(table.columns().size(), "?")) + ")";
+            String row =
+                    "(" + String.join(", ", Collections.nCopies(table.columns().size(), "?")) + ")";
             jdbc.execute(
                     "insert into " + table.name() + " (" + String.join(", ", table.columns()) + ") values "
                             + String.join(", ", Collections.nCopies(rows.size(), row)),

@@ -14,6 +14,7 @@ sealed interface EditOp extends Op {
         AMOUNT,
         /** A column of the subclass, if there is one. */
         EXTRA,
+        DUE,
         NOTE,
         SIDE,
         SECRET,
@@ -26,6 +27,7 @@ sealed interface EditOp extends Op {
             return switch (this) {
                 case AMOUNT, NOTE -> true;
                 case EXTRA -> type.hierarchy() != EntityType.Hierarchy.NONE;
+                case DUE -> type.has(Trait.DATE);
                 case SIDE -> type.has(Trait.SECONDARY_TABLE);
                 case SECRET -> type.has(Trait.CALLBACKS) && type.has(Trait.ENCRYPTS);
                 case LABELS, NEW_LABELS -> type.has(Trait.CONVERTER);
@@ -44,7 +46,7 @@ sealed interface EditOp extends Op {
             String name = field.name().toLowerCase(Locale.ROOT);
             String text = "v" + value;
             switch (field) {
-                case AMOUNT, EXTRA -> {
+                case AMOUNT, EXTRA, DUE -> {
                     String method = "add" + ModelSource.capitalised(name);
                     session.code(entity + "." + method + "(" + value + ");");
                     bean.call(method, value);
@@ -205,7 +207,8 @@ sealed interface EditOp extends Op {
         public void run(Session session) {
             new ReadOp.Follow(result, entity, attribute, index).run(session);
             session.edited();
-            new Links(session).unlink(session.get(entity), session.end(entity.entity(), attribute), session.get(result));
+            new Links(session)
+                    .unlink(session.get(entity), session.end(entity.entity(), attribute), session.get(result));
         }
     }
 

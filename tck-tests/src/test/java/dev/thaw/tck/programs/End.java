@@ -11,11 +11,18 @@ record End(String name, String owner, String target, Container container, Set<Op
         REMOVE,
         REFRESH,
         DETACH,
-        ORPHAN_REMOVAL
+        ORPHAN_REMOVAL,
+        /** Declared in the owner's first subclass. The root class has accessors that do nothing. */
+        IN_SUBCLASS
     }
 
     boolean has(Option option) {
         return options.contains(option);
+    }
+
+    /** The entity that has the attribute in queries. */
+    String declaringEntity() {
+        return owner + (has(Option.IN_SUBCLASS) ? "Sub" : "");
     }
 
     boolean isSingle() {

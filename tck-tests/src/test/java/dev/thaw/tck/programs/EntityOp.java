@@ -95,6 +95,16 @@ sealed interface EntityOp extends Op {
         }
     }
 
+    /** A reference to the row of a detached entity. */
+    record Reattach(Var result, Var entity) implements EntityOp {
+        @Override
+        public void run(Session session) {
+            Bean bean = session.get(entity);
+            session.managerCode(result, "getReference(" + entity + ");");
+            session.bind(result, session.manager().getReference(bean.instance()));
+        }
+    }
+
     record Persist(Var entity) implements EntityOp {
         @Override
         public void run(Session session) {

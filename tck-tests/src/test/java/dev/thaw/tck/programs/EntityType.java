@@ -50,7 +50,13 @@ record EntityType(String name, Id id, Hierarchy hierarchy, Set<Trait> traits, Li
         SECONDARY_TABLE,
         EMBEDDABLE,
         CONVERTER,
+        /** A {@code Date}, which is changed in place. */
+        DATE,
         UNIQUE_CODE,
+        /** Its id, version and basic attributes are declared in a mapped superclass. */
+        MAPPED_SUPERCLASS,
+        /** A Bean Validation constraint logs each time that it is checked. */
+        VALIDATED,
         DYNAMIC_UPDATE,
         DYNAMIC_INSERT,
         UPDATE_TIMESTAMP,
@@ -83,12 +89,11 @@ record EntityType(String name, Id id, Hierarchy hierarchy, Set<Trait> traits, Li
         return "t_" + letter();
     }
 
-    List<String> classNames() {
-        return hierarchy == Hierarchy.NONE ? List.of(name) : List.of(name, name + "Sub", name + "Other");
-    }
-
     /** The class of the instance with this number, so that a hand-built copy of a row has the row's class. */
     String classNameOf(int number) {
-        return classNames().get(number % 4 == 3 ? 1 % classNames().size() : number % 4 % classNames().size());
+        return name
+                + (hierarchy == Hierarchy.NONE
+                        ? ""
+                        : List.of("", "Sub", "Other", "Sub").get(number % 4));
     }
 }

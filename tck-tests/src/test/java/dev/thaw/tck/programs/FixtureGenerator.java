@@ -47,7 +47,8 @@ final class FixtureGenerator {
                 continue;
             }
             // Rows of one entity form a tree, not a cycle.
-            int parent = toItself ? dice.below(number) : dice.percent(50) ? Math.min(number, ROWS - 1) : dice.between(1, 3);
+            int parent =
+                    toItself ? dice.below(number) : dice.percent(50) ? Math.min(number, ROWS - 1) : dice.between(1, 3);
             if (parent == 0) {
                 continue;
             }

@@ -22,8 +22,8 @@ class GeneratedProgramsTest {
         // The quick run takes every fourth seed, to meet more models.
         Integer count = Integer.getInteger("tck.programs");
         int quick = TestDatabase.current() == TestDatabase.H2 ? 300 : 150;
-        Summary summary = new Programs()
-                .run(Long.getLong("tck.seed", 0), count == null ? quick : count, count == null ? 4 : 1);
+        Summary summary =
+                new Programs().run(Long.getLong("tck.seed", 0), count == null ? quick : count, count == null ? 4 : 1);
         System.out.println(summary.headline());
 
         List<String> reports = summary.reports();

@@ -63,7 +63,8 @@ record Links(Session session) {
         }
         seen.add(doomed);
         for (Association association : session.run().model().associations()) {
-            if (association.equals(reachedBy) && !association.owning().owner().equals(association.owning().target())) {
+            if (association.equals(reachedBy)
+                    && !association.owning().owner().equals(association.owning().target())) {
                 continue;
             }
             End owning = association.owning();
@@ -113,8 +114,8 @@ record Links(Session session) {
 
     /** Asks without a flush, which would take away the pending work that the removal is meant to meet. */
     private List<Bean> referrers(End end, Bean target) {
-        String jpql = "select x from %s x join x.%s y where y.tag = '%s'"
-                .formatted(end.owner(), end.name(), target.get("tag"));
+        String jpql = "select x from %s x where x.tag in (select s.tag from %s s join s.%s y where y.tag = '%s')"
+                .formatted(end.owner(), end.declaringEntity(), end.name(), target.get("tag"));
         session.managerCode("createQuery(\"" + jpql + "\").setFlushMode(COMMIT).getResultList();");
         List<?> found = session.manager()
                 .createQuery(jpql)

@@ -1,10 +1,10 @@
 package dev.thaw.tck.programs;
 
 import dev.thaw.tck.programs.Association.Shape;
+import dev.thaw.tck.programs.End.Option;
 import dev.thaw.tck.programs.EntityType.Id;
 import dev.thaw.tck.programs.EntityType.Trait;
 import dev.thaw.tck.programs.EntityType.Values;
-import dev.thaw.tck.programs.End.Option;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,6 +20,13 @@ record Model(List<EntityType> entities, List<Association> associations) {
 
     List<End> endsOf(String entity) {
         return ends().stream().filter(end -> end.owner().equals(entity)).toList();
+    }
+
+    /** Those that a query or a graph on the root class can name. */
+    List<End> rootEndsOf(String entity) {
+        return endsOf(entity).stream()
+                .filter(end -> !end.has(Option.IN_SUBCLASS))
+                .toList();
     }
 
     Association associationOf(End end) {

@@ -57,6 +57,9 @@ final class ModelGenerator {
         maybe(traits, Trait.SECONDARY_TABLE, hierarchy == Hierarchy.TABLE_PER_CLASS ? 0 : 20);
         maybe(traits, Trait.EMBEDDABLE, 35);
         maybe(traits, Trait.CONVERTER, 25);
+        maybe(traits, Trait.DATE, 15);
+        maybe(traits, Trait.MAPPED_SUPERCLASS, id == Id.ID_CLASS ? 0 : 20);
+        maybe(traits, Trait.VALIDATED, 5);
         maybe(traits, Trait.UNIQUE_CODE, 25);
         maybe(traits, Trait.DYNAMIC_UPDATE, 15);
         maybe(traits, Trait.DYNAMIC_INSERT, 10);
@@ -90,35 +93,40 @@ final class ModelGenerator {
         int number = associations.size() + 1;
         boolean twoWay = dice.percent(70);
         boolean required = parentIndex < childIndex && dice.percent(20);
-        associations.add(
-                switch (shape) {
-                    case MANY_TO_ONE ->
-                        new Association(
-                                shape,
-                                end("parent" + number, child, parent, Container.ONE, false),
-                                twoWay ? end("children" + number, parent, child, entityCollection(), true) : null,
-                                required);
-                    case ONE_TO_ONE, SHARED_KEY -> {
-                        boolean keyHolderRules = shape == Shape.ONE_TO_ONE && dice.percent(50);
-                        yield new Association(
-                                shape,
-                                end("partner" + number, child, parent, Container.ONE, keyHolderRules),
-                                twoWay ? end("partnerOf" + number, parent, child, Container.ONE, !keyHolderRules) : null,
-                                shape == Shape.SHARED_KEY);
-                    }
-                    case ONE_TO_MANY_BY_COLUMN, ONE_TO_MANY_BY_TABLE ->
-                        new Association(
-                                shape,
-                                end("parts" + number, parent, child, entityCollection(), true),
-                                null,
-                                required && shape == Shape.ONE_TO_MANY_BY_COLUMN);
-                    case MANY_TO_MANY ->
-                        new Association(
-                                shape,
-                                end("links" + number, parent, child, entityCollection(), false),
-                                twoWay ? end("linkedBy" + number, child, parent, unindexedCollection(), false) : null,
-                                false);
-                });
+        Association association = switch (shape) {
+            case MANY_TO_ONE ->
+                new Association(
+                        shape,
+                        end("parent" + number, child, parent, Container.ONE, false),
+                        twoWay ? end("children" + number, parent, child, entityCollection(), true) : null,
+                        required);
+            case ONE_TO_ONE, SHARED_KEY -> {
+                boolean keyHolderRules = shape == Shape.ONE_TO_ONE && dice.percent(50);
+                yield new Association(
+                        shape,
+                        end("partner" + number, child, parent, Container.ONE, keyHolderRules),
+                        twoWay ? end("partnerOf" + number, parent, child, Container.ONE, !keyHolderRules) : null,
+                        shape == Shape.SHARED_KEY);
+            }
+            case ONE_TO_MANY_BY_COLUMN, ONE_TO_MANY_BY_TABLE ->
+                new Association(
+                        shape,
+                        end("parts" + number, parent, child, entityCollection(), true),
+                        null,
+                        required && shape == Shape.ONE_TO_MANY_BY_COLUMN);
+            case MANY_TO_MANY ->
+                new Association(
+                        shape,
+                        end("links" + number, parent, child, entityCollection(), false),
+                        twoWay ? end("linkedBy" + number, child, parent, unindexedCollection(), false) : null,
+                        false);
+        };
+        End owning = association.owning();
+        boolean hasSubclass = entities.stream()
+                .anyMatch(type -> type.name().equals(owning.owner()) && type.hierarchy() != Hierarchy.NONE);
+        boolean movable = hasSubclass && association.inverse() == null && !association.required();
+        maybe(owning.options(), Option.IN_SUBCLASS, movable ? 50 : 0);
+        associations.add(association);
     }
 
     /** Takes the child's own id away, if it can have its parent's. */
@@ -127,7 +135,9 @@ final class ModelGenerator {
         boolean first = associations.stream()
                 .noneMatch(each -> each.owning().owner().equals(child.name())
                         || each.owning().target().equals(child.name()));
-        if (!first || parentIndex >= childIndex || entities.get(parentIndex).id().isComposite()) {
+        if (!first
+                || parentIndex >= childIndex
+                || entities.get(parentIndex).id().isComposite()) {
             return false;
         }
         Set<Trait> traits = EnumSet.noneOf(Trait.class);

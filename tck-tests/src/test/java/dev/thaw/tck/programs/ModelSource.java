@@ -1,6 +1,7 @@
 package dev.thaw.tck.programs;
 
 import dev.thaw.tck.programs.Association.Shape;
+import dev.thaw.tck.programs.End.Option;
 import dev.thaw.tck.programs.EntityType.Hierarchy;
 import dev.thaw.tck.programs.EntityType.Id;
 import dev.thaw.tck.programs.EntityType.Trait;
@@ -53,11 +54,27 @@ final class ModelSource {
               }
             }
             """;
+    private static final String CONSTRAINT = """
+            @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)
+            @jakarta.validation.Constraint(validatedBy = Check.class)
+            public @interface LogsValidation {
+              String message() default "";
+              Class<?>[] groups() default {};
+              Class<? extends jakarta.validation.Payload>[] payload() default {};
+            }
+            public static class Check implements jakarta.validation.ConstraintValidator<LogsValidation, Object> {
+              public boolean isValid(Object entity, jakarta.validation.ConstraintValidatorContext context) {
+                Journal.log(entity, "Validate");
+                return true;
+              }
+            }
+            """;
 
     private final Model model;
     private final boolean whole;
     private final StringBuilder text = new StringBuilder();
     private final List<String> shown = new ArrayList<>();
+    private boolean inherited;
 
     private ModelSource(Model model, boolean whole) {
         this.model = model;
@@ -77,6 +94,7 @@ final class ModelSource {
                 + (entities.contains("@IdClass") ? KEY.formatted("Pair") : "")
                 + (entities.contains("Place") ? PLACE : "")
                 + (model.has(Trait.CONVERTER) ? CONVERTER : "")
+                + (model.has(Trait.VALIDATED) ? CONSTRAINT : "")
                 + (model.has(Trait.LISTENER) ? listener + "}\n" : "")
                 + "}\n";
     }
@@ -92,31 +110,54 @@ final class ModelSource {
 
     private void entity(EntityType type) {
         shown.clear();
+        boolean based = type.has(Trait.MAPPED_SUPERCLASS);
+        if (based) {
+            text.append("@MappedSuperclass public abstract static class " + type.name() + "Base {\n");
+            inherited = true;
+            id(type);
+            basics(type);
+            inherited = false;
+            text.append("}\n");
+        }
         text.append("@Entity(name = \"%s\") @Table(name = \"%s\")".formatted(type.name(), type.table()))
                 .append(when(type.hierarchy() != Hierarchy.NONE, inheritance(type)))
                 .append(when(type.id() == Id.ID_CLASS, " @IdClass(Pair.class)"))
                 .append(when(type.has(Trait.SECONDARY_TABLE), " @SecondaryTable(name = \"" + type.table() + "_side\")"))
                 .append(dynamic(type))
                 .append(when(type.has(Trait.LISTENER), " @EntityListeners(Listener.class)"))
-                .append("\npublic static class " + type.name() + " implements Journal.Tagged {\n");
-        id(type);
-        basics(type);
+                .append(when(type.has(Trait.VALIDATED), " @LogsValidation"))
+                .append("\npublic static class " + type.name() + when(based, " extends " + type.name() + "Base"))
+                .append(when(whole, " implements Journal.Tagged") + " {\n");
+        if (!based) {
+            id(type);
+            basics(type);
+        }
+        if (type.has(Trait.SECONDARY_TABLE)) {
+            basic("@Column(table = \"" + type.table() + "_side\")", "String", "side", "null");
+        }
         AssociationSource mappings = new AssociationSource(model);
         for (Values values : type.values()) {
             String element = values.embeddable() ? "Place" : "String";
             attribute(mappings.of(type, values), values.container(), element, values.name());
         }
         for (End end : model.endsOf(type.name())) {
-            attribute(mappings.of(end), end.container(), end.target(), end.name());
+            if (end.has(Option.IN_SUBCLASS)) {
+                String javaType = end.container().javaType(end.target());
+                String name = capitalised(end.name());
+                plumbing("public %s get%s() { return %s; }"
+                        .formatted(javaType, name, end.container().emptyValue()));
+                plumbing("public void set%s(%s ignored) {}".formatted(name, javaType));
+            } else {
+                attribute(mappings.of(end), end.container(), end.target(), end.name());
+            }
         }
         callbacks(type);
         equality(type);
         if (type.has(Trait.SHOWS_CLASS)) {
             shown.add("\"getClass\", Journal.className(this)");
         }
-        plumbing("public String show() { return Journal.show(%s); }"
-                .formatted(String.join(", ", shown)));
-        plumbing("public void addExtra(int n) { amount += n; }");
+        plumbing("public String show() { return Journal.show(%s); }".formatted(String.join(", ", shown)));
+        plumbing("public void addExtra(int n) { addAmount(n); }");
         text.append("}\n");
         if (type.hierarchy() != Hierarchy.NONE) {
             subclass(type, "Sub", "extra");
@@ -139,11 +180,17 @@ final class ModelSource {
         text.append("@Entity(name = \"" + name + "\")")
                 .append(when(type.hierarchy() != Hierarchy.SINGLE_TABLE, table))
                 .append(dynamic(type))
-                .append(" public static class %s extends %s { int %s;".formatted(name, type.name(), field));
+                .append(" public static class %s extends %s {\n".formatted(name, type.name()));
+        line("int " + field + ";");
+        for (End end : model.endsOf(type.name())) {
+            if (end.declaringEntity().equals(name)) {
+                attribute(new AssociationSource(model).of(end), end.container(), end.target(), end.name());
+            }
+        }
         plumbing("public void addExtra(int n) { " + field + " += n; }");
         plumbing("public String show() { return Journal.join(\" \", super.show(), Journal.show(\"%1$s\", %1$s)); }"
                 .formatted(field));
-        text.append(" }\n");
+        text.append("}\n");
     }
 
     private void id(EntityType type) {
@@ -162,8 +209,9 @@ final class ModelSource {
             default -> primitive ? "long" : "Long";
         };
         String generated = "@Id @GeneratedValue(strategy = GenerationType." + type.id();
-        String generator = ", generator = \"g_%1$s\") @%2$sGenerator(name = \"g_%1$s\", %3$s = \"g_%1$s\", allocationSize = "
-                + (type.has(Trait.POOLED) ? BLOCK_SIZE : 1) + ")";
+        String generator =
+                ", generator = \"g_%1$s\") @%2$sGenerator(name = \"g_%1$s\", %3$s = \"g_%1$s\", allocationSize = "
+                        + (type.has(Trait.POOLED) ? BLOCK_SIZE : 1) + ")";
         String mapping = switch (type.id()) {
             case EMBEDDED -> "@EmbeddedId";
             case IDENTITY, UUID -> generated + ")";
@@ -193,8 +241,10 @@ final class ModelSource {
             String start = type.has(Trait.PRESET_VERSION) ? (primitive ? "-1" : "0") : "null";
             basic("@Version", primitive ? "int" : "Integer", "version", start);
         }
-        if (type.has(Trait.SECONDARY_TABLE)) {
-            basic("@Column(table = \"" + type.table() + "_side\")", "String", "side", "null");
+        if (type.has(Trait.DATE)) {
+            field("", "Date", "due", "new Date(1_000_000_000_000L)");
+            plumbing("public void addDue(int days) { due.setTime(due.getTime() + days * 86_400_000L); }");
+            shown.add("\"due\", getDue().getTime()");
         }
         if (type.has(Trait.EMBEDDABLE)) {
             basic("@Embedded", "Place", "place", "null");
@@ -244,11 +294,12 @@ final class ModelSource {
             return;
         }
         StringBuilder hashed = new StringBuilder("getTag()");
-        for (End end : model.endsOf(type.name())) {
+        for (End end : model.rootEndsOf(type.name())) {
             boolean parent = model.associationOf(end).shape() == Shape.MANY_TO_ONE
                     && end.isSingle()
                     && end.target().compareTo(end.owner()) < 0;
-            if (type.has(Trait.HASHES_ASSOCIATIONS) && (parent || end.container() == Container.BAG)) {
+            if (type.has(Trait.HASHES_ASSOCIATIONS)
+                    && (parent || (end.container() == Container.BAG && !end.has(Option.EAGER)))) {
                 hashed.append(", get").append(capitalised(end.name())).append("()");
             }
         }
@@ -267,7 +318,7 @@ final class ModelSource {
     }
 
     private void field(String mapping, String javaType, String name, String start) {
-        line((mapping + when(whole, " private") + " " + javaType + " " + name).strip()
+        line((mapping + when(whole && !inherited, " private") + " " + javaType + " " + name).strip()
                 + when(!start.equals("null"), " = " + start) + ";");
         plumbing("public %s get%s() { return %s; }".formatted(javaType, capitalised(name), name));
         plumbing("public void set%s(%s value) { %s = value; }".formatted(capitalised(name), javaType, name));

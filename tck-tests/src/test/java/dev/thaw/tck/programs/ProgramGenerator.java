@@ -15,12 +15,14 @@ final class ProgramGenerator {
     private final Script script;
     private final Dice dice;
     private final QueryScenes queries;
+    private final MergeScenes merges;
     private final List<Runnable> scenes = new ArrayList<>();
 
     private ProgramGenerator(Script script) {
         this.script = script;
         dice = script.dice;
         queries = new QueryScenes(script);
+        merges = new MergeScenes(script);
         scene(5, () -> script.read(script.some()));
         scene(10, () -> script.edit(script.some()));
         scene(5, this::follow);
@@ -37,9 +39,9 @@ final class ProgramGenerator {
         scene(3, this::editAll);
         scene(6, this::remove);
         scene(1, this::replaceRow);
-        scene(6, this::mergeDetached);
-        scene(3, this::mergeNew);
-        scene(3, this::mergeCopy);
+        scene(6, merges::mergeDetached);
+        scene(3, merges::mergeNew);
+        scene(3, merges::mergeCopy);
         scene(3, this::refresh);
         scene(2, this::detach);
         scene(4, this::lock);
@@ -68,19 +70,11 @@ final class ProgramGenerator {
         scenes.addAll(Collections.nCopies(weight, scene));
     }
 
-    private void use(Var entity) {
-        if (dice.percent(50)) {
-            script.edit(entity);
-        } else {
-            script.read(entity);
-        }
-    }
-
     private void follow() {
         End end = script.anyEnd(script.anyEntity());
         Var target = script.follow(script.some(end.owner()), end);
         if (dice.percent(80)) {
-            use(target);
+            script.use(target);
         }
     }
 
@@ -90,7 +84,7 @@ final class ProgramGenerator {
         List<Var> siblings = queries.select(end.owner(), dice.between(3, 4));
         int interruption = dice.below(8);
         for (Var sibling : siblings) {
-            use(script.follow(sibling, end));
+            script.use(script.follow(sibling, end));
             if (dice.percent(50)) {
                 switch (interruption) {
                     case 0, 1, 2 -> elsewhere(end.target());
@@ -134,6 +128,9 @@ final class ProgramGenerator {
         }
         script.managed.add(root);
         afterwards.forEach(Runnable::run);
+        if (dice.percent(15)) {
+            script.add(new ReadOp.HasId(root));
+        }
         if (dice.percent(35)) {
             script.edit(root);
         }
@@ -153,17 +150,11 @@ final class ProgramGenerator {
         }
         Var owner = script.some(end.owner());
         boolean movesItself = association.shape() == Shape.MANY_TO_ONE || association.sharesTargets(end);
-        Var target = movesItself ? script.some(end.target()) : cut(script.some(end.owner()), end);
+        Var target = movesItself ? script.some(end.target()) : script.cut(script.some(end.owner()), end);
         if (!movesItself && end.isSingle() && dice.percent(70)) {
             script.add(new ContextOp.Flush());
         }
         script.add(new EditOp.Link(owner, end.name(), target, dice.percent(90)));
-    }
-
-    private Var cut(Var owner, End end) {
-        Var target = script.variable(end.target());
-        script.add(new EditOp.Unlink(target, owner, end.name(), dice.below(3)));
-        return target;
     }
 
     private void unlink() {
@@ -172,7 +163,7 @@ final class ProgramGenerator {
         if (association.required() && end.owner().equals(association.child())) {
             return;
         }
-        Var target = cut(script.some(end.owner()), end);
+        Var target = script.cut(script.some(end.owner()), end);
         if (association.required() || dice.percent(end.has(Option.ORPHAN_REMOVAL) ? 30 : 10)) {
             script.add(new EntityOp.Remove(target, true));
         }
@@ -214,82 +205,11 @@ final class ProgramGenerator {
         script.persist(next);
         for (End end : script.model.endsOf(old.entity())) {
             for (int i = end.isSingle() ? 0 : 3; i > 0; i--) {
-                script.add(new EditOp.Link(next, end.name(), cut(old, end), true));
+                script.add(new EditOp.Link(next, end.name(), script.cut(old, end), true));
             }
         }
         script.add(new EntityOp.Remove(old, true));
         script.managed.remove(old);
-    }
-
-    private void mergeDetached() {
-        Var root = script.some();
-        End end = script.anyEnd(root.entity());
-        script.read(root);
-        Var neighbour = end.owner().equals(root.entity()) && dice.percent(65) ? script.follow(root, end) : root;
-        script.read(neighbour);
-        if (dice.percent(70)) {
-            script.add(new ContextOp.NewManager());
-        } else {
-            script.add(new ContextOp.Flush());
-            script.add(new ContextOp.Clear());
-        }
-        script.managed.clear();
-        for (int i = dice.below(3); i > 0; i--) {
-            script.edit(dice.oneOf(root, neighbour));
-        }
-        if (!neighbour.equals(root) && dice.percent(45)) {
-            if (end.has(Option.MERGE) && dice.percent(60)) {
-                script.linkNew(root, end);
-            } else if (!script.model.associationOf(end).required() || end.has(Option.ORPHAN_REMOVAL)) {
-                cut(root, end);
-            }
-        }
-        if (dice.percent(30)) {
-            use(script.some(dice.oneOf(root, neighbour).entity()));
-        }
-        merge(root);
-    }
-
-    private void mergeNew() {
-        Var root = script.create(script.anyEntity(), null, false);
-        for (End end : script.model.endsOf(root.entity())) {
-            Association association = script.model.associationOf(end);
-            if (end.has(Option.MERGE) && dice.percent(50)) {
-                script.linkNew(root, end);
-            } else if (association.shape() == Shape.MANY_TO_ONE && !end.isSingle() && dice.percent(40)) {
-                script.add(new EditOp.Link(root, end.name(), script.some(end.target()), end.has(Option.MERGE)));
-            } else if (association.sharesTargets(end) && dice.percent(50)) {
-                script.add(new EditOp.Link(root, end.name(), script.some(end.target()), false));
-            }
-        }
-        merge(root);
-    }
-
-    private void mergeCopy() {
-        String entity = script.anyEntity();
-        Var copy = script.variable(entity);
-        Var row = script.row(entity);
-        script.add(new EntityOp.Copy(copy, row));
-        script.edit(copy);
-        for (End end : script.model.endsOf(entity)) {
-            Association association = script.model.associationOf(end);
-            if (association.shape() == Shape.SHARED_KEY && end.equals(association.owning())) {
-                Var parent = script.managedVariable(end.target());
-                script.add(new EntityOp.Find(parent, new Var(end.target(), row.number())));
-                script.add(new EditOp.Link(copy, end.name(), parent, false));
-            } else if (association.sharesTargets(end) && (association.required() || dice.percent(40))) {
-                script.add(new EditOp.Link(copy, end.name(), script.some(end.target()), false));
-            }
-        }
-        merge(copy);
-    }
-
-    private void merge(Var argument) {
-        Var result = script.managedVariable(argument.entity());
-        script.add(new EntityOp.Merge(result, argument));
-        if (dice.percent(60)) {
-            use(result);
-        }
     }
 
     private void refresh() {
@@ -299,7 +219,8 @@ final class ProgramGenerator {
         } else {
             script.add(new ContextOp.Flush());
         }
-        script.add(new EntityOp.Refresh(entity, dice.percent(15) ? queries.lockMode(entity.entity()) : LockModeType.NONE));
+        script.add(
+                new EntityOp.Refresh(entity, dice.percent(15) ? queries.lockMode(entity.entity()) : LockModeType.NONE));
         script.read(dice.percent(50) ? entity : script.some());
     }
 
@@ -313,7 +234,7 @@ final class ProgramGenerator {
         script.add(new ReadOp.Contains(dice.pick(script.all)));
         script.edit(entity);
         if (dice.percent(40)) {
-            merge(entity);
+            merges.merge(entity);
         }
     }
 
@@ -322,7 +243,7 @@ final class ProgramGenerator {
         Var entity = script.some();
         EntityType type = script.type(entity.entity());
         End end = script.anyEnd(entity.entity());
-        Runnable edit = () -> use(entity);
+        Runnable edit = () -> script.use(entity);
         if (type.has(Trait.EMBEDDABLE) && dice.percent(50)) {
             script.add(new EditOp.Hold(entity, "place"));
             edit = () -> script.add(new EditOp.Edit(entity, EditOp.Field.CITY, 9));
@@ -379,6 +300,7 @@ final class ProgramGenerator {
                                 new ReadOp.Contains(dice.pick(script.all)),
                                 new ReadOp.Contains(dice.pick(script.all)),
                                 new ReadOp.GetLockMode(entity),
+                                new ReadOp.HasId(dice.pick(script.all)),
                                 new ReadOp.Unproxy(entity),
                                 new ReadOp.Hash(entity)));
     }

@@ -1,9 +1,11 @@
 package dev.thaw.tck.programs;
 
+import dev.thaw.tck.programs.EntityType.Trait;
 import dev.thaw.tck.programs.Stage.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Runs a range of seeds. The properties are listed in {@code docs/testing.md}. */
 public final class Programs {
@@ -15,7 +17,13 @@ public final class Programs {
     private final Summary summary = new Summary();
     private final Path folder = Path.of(System.getProperty("tck.programs.out", "target/programs"));
     private final int triesEach = Integer.getInteger("tck.programs.tries", 150);
-    private int shrinksLeft = Integer.getInteger("tck.programs.shrink", 200);
+    private final int shrinksPerModel = Integer.getInteger("tck.programs.shrink", 10);
+    private final List<Trait> unwanted = Pattern.compile(",")
+            .splitAsStream(System.getProperty("tck.programs.without", ""))
+            .filter(name -> !name.isEmpty())
+            .map(Trait::valueOf)
+            .toList();
+    private int shrinksLeft;
 
     /** A model that Hibernate accepts, started, with its fixture. */
     private record Setting(Stage stage, List<Op> fixture) {
@@ -51,6 +59,7 @@ public final class Programs {
         while (seed < end) {
             long model = seed / PER_MODEL;
             Setting setting = open(model);
+            shrinksLeft = shrinksPerModel;
             try (Stage stage = setting.stage()) {
                 for (; seed < end && seed / PER_MODEL == model; seed += step) {
                     Program program = setting.program(seed);
@@ -75,9 +84,6 @@ public final class Programs {
         }
         Shrinker shrinker = new Shrinker(finding, triesEach);
         shrinker.shrinkSteps(stage);
-        if (Boolean.getBoolean("tck.programs.rows") && summary.wouldShow(shrinker.best())) {
-            shrinker.shrinkFixture(stage);
-        }
         summary.add(shrinker.best().signature(), shrinker.best());
     }
 
@@ -115,7 +121,7 @@ public final class Programs {
             Dice dice = new Dice(-1 - (number * 20 + attempt));
             Model model = ModelGenerator.generate(dice);
             List<Op> fixture = FixtureGenerator.generate(model, dice);
-            Optional<Stage> stage = Stage.open(model);
+            Optional<Stage> stage = Stage.open(SimplerModels.lacking(model, unwanted));
             if (stage.isPresent() && stage.get().start(fixture).isPresent()) {
                 return new Setting(stage.get(), fixture);
             }

@@ -3,10 +3,16 @@ package dev.thaw.tck.programs;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Query;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Root;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** JPQL and native statements. */
 sealed interface QueryOp extends Op {
@@ -15,8 +21,7 @@ sealed interface QueryOp extends Op {
      *
      * @param flushMode null for the manager's
      */
-    record Select(
-            List<Var> results, String text, boolean sql, Hints hints, LockModeType lock, FlushModeType flushMode)
+    record Select(List<Var> results, String text, boolean sql, Hints hints, LockModeType lock, FlushModeType flushMode)
             implements QueryOp {
         @Override
         public void run(Session session) {
@@ -40,11 +45,7 @@ sealed interface QueryOp extends Op {
                 query.setFlushMode(flushMode);
             }
             session.mayFlush();
-            List<?> found = query.getResultList();
-            session.observe(Elements.describe(found, Container.INDEXED));
-            for (int i = 0; i < Math.min(found.size(), results.size()); i++) {
-                session.bind(results.get(i), found.get(i));
-            }
+            keep(session, query.getResultList(), results);
         }
 
         @Override
@@ -53,6 +54,45 @@ sealed interface QueryOp extends Op {
                     + (text.contains(" fetch ") ? "Fetch" : "")
                     + (lock == LockModeType.NONE ? "" : "Locked")
                     + hints.kind();
+        }
+    }
+
+    /** A page of entities, through the Criteria API and as a stream. */
+    record CriteriaPage(List<Var> results, int first) implements QueryOp {
+        @Override
+        public void run(Session session) {
+            String entity = results.get(0).entity();
+            Class<?> type = session.javaType(entity);
+            session.managerCode(
+                    "createQuery(allByTag(%s.class)).setFirstResult(%d).setMaxResults(%d).getResultStream(); // into %s"
+                            .formatted(entity, first, results.size(), results));
+            CriteriaBuilder builder = session.manager().getCriteriaBuilder();
+            CriteriaQuery<Object> query = builder.createQuery();
+            Root<?> root = query.from(type);
+            query.select(root).orderBy(builder.asc(root.get("tag")));
+            session.mayFlush();
+            try (Stream<Object> found = session.manager()
+                    .createQuery(query)
+                    .setFirstResult(first)
+                    .setMaxResults(results.size())
+                    .getResultStream()) {
+                keep(session, found.toList(), results);
+            }
+        }
+    }
+
+    /** An update on the manager's own connection. */
+    record JdbcUpdate(String sql) implements QueryOp {
+        @Override
+        public void run(Session session) {
+            session.require(session.inTransaction());
+            session.managerCode("runWithConnection(c -> c.createStatement().executeUpdate(\"" + sql + "\"));");
+            session.takesLocks();
+            session.manager().<Connection>runWithConnection(connection -> {
+                try (Statement statement = connection.createStatement()) {
+                    session.observe(statement.executeUpdate(sql));
+                }
+            });
         }
     }
 
@@ -96,8 +136,17 @@ sealed interface QueryOp extends Op {
         }
     }
 
+    private static void keep(Session session, List<?> found, List<Var> results) {
+        session.observe(Elements.describe(found, Container.INDEXED));
+        for (int i = 0; i < Math.min(found.size(), results.size()); i++) {
+            session.bind(results.get(i), found.get(i));
+        }
+    }
+
     private static Query create(Session session, String text, boolean sql) {
-        return sql ? session.manager().createNativeQuery(text) : session.manager().createQuery(text);
+        return sql
+                ? session.manager().createNativeQuery(text)
+                : session.manager().createQuery(text);
     }
 
     private static String creation(String text, boolean sql) {

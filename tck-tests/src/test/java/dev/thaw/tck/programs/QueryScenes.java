@@ -24,7 +24,7 @@ final class QueryScenes {
                 .limit(kept)
                 .toList();
         EntityType type = script.type(entity);
-        List<End> ends = script.model.endsOf(entity);
+        List<End> ends = script.model.rootEndsOf(entity);
         String where = kept > 2 ? "" : dice.oneOf("", " where x.amount > 3", " where x.note is null", byTag(entity));
         String join = "";
         Hints hints = Hints.NONE;
@@ -43,6 +43,9 @@ final class QueryScenes {
             hints = Hints.READ_ONLY;
         } else if (variant < 50) {
             lock = lockMode(entity);
+        } else if (variant < 58) {
+            script.add(new QueryOp.CriteriaPage(results, dice.below(2)));
+            return results;
         }
         FlushModeType flushMode = dice.percent(8) ? dice.oneOf(FlushModeType.values()) : null;
         String jpql = "select x from " + entity + " x" + join + where + " order by x.tag";
@@ -54,7 +57,7 @@ final class QueryScenes {
     void findWithOptions() {
         String entity = script.anyEntity();
         Var result = script.managedVariable(entity);
-        List<End> ends = script.model.endsOf(entity);
+        List<End> ends = script.model.rootEndsOf(entity);
         Hints hints = dice.percent(25) ? Hints.READ_ONLY : Hints.NONE;
         if (!ends.isEmpty() && dice.percent(45)) {
             End end = dice.pick(ends);
@@ -111,13 +114,15 @@ final class QueryScenes {
         if (type.has(Trait.VERSION)) {
             queries.add("select x.tag, x.version" + from);
         }
-        for (String collection : script.collectionsOf(entity)) {
-            queries.add("select x.tag, size(x." + collection + ")" + from);
-        }
+        type.values().forEach(values -> queries.add("select x.tag, size(x." + values.name() + ")" + from));
         for (End end : script.model.endsOf(entity)) {
-            queries.add("select x.tag, y.tag, y.amount" + from + " join x." + end.name() + " y");
+            String declaring = " from " + end.declaringEntity() + " x";
+            if (!end.isSingle()) {
+                queries.add("select x.tag, size(x." + end.name() + ")" + declaring);
+            }
+            queries.add("select x.tag, y.tag, y.amount" + declaring + " join x." + end.name() + " y");
             if (dice.percent(10)) {
-                String jpql = "select x.tag" + from + " join x." + end.name() + " y where y = :it";
+                String jpql = "select x.tag" + declaring + " join x." + end.name() + " y where y = :it";
                 script.add(new QueryOp.Scalars(jpql, false, script.some(end.target())));
                 return;
             }
@@ -127,7 +132,8 @@ final class QueryScenes {
 
     void nativeScalars() {
         List<String> queries = new ArrayList<>();
-        queries.add("select tag, amount, note from " + script.type(script.anyEntity()).table());
+        queries.add("select tag, amount, note from "
+                + script.type(script.anyEntity()).table());
         queries.add("select count(*) from " + script.type(script.anyEntity()).table());
         for (Association association : script.model.associations()) {
             if (association.shape() == Shape.MANY_TO_MANY || association.shape() == Shape.ONE_TO_MANY_BY_TABLE) {
@@ -143,7 +149,9 @@ final class QueryScenes {
         if (variant < 15) {
             String last = new Var(entity, FixtureGenerator.ROWS).toString();
             script.add(new QueryOp.Bulk("delete from " + entity + " x where x.tag = '" + last + "'", false));
-        } else if (variant < 55) {
+        } else if (variant < 25) {
+            script.add(new QueryOp.JdbcUpdate("update " + script.type(entity).table() + " set amount = amount + 1000"));
+        } else if (variant < 60) {
             String sql = "update " + script.type(entity).table() + " set amount = amount + 100" + where;
             script.add(new QueryOp.Bulk(sql.replace("x.", ""), true));
         } else {

@@ -54,6 +54,17 @@ sealed interface ReadOp extends Op {
         }
     }
 
+    /** Whether the entity has an id yet. Which one is compared at the end, for the rows that were committed. */
+    record HasId(Var entity) implements ReadOp {
+        @Override
+        public void run(Session session) {
+            Bean bean = session.usable(entity);
+            session.code("print(isSet(" + bean.getter("id") + "));");
+            Object id = bean.get("id");
+            session.observe(id instanceof Long number ? number > 0 : id != null);
+        }
+    }
+
     record Contains(Var entity) implements ReadOp {
         @Override
         public void run(Session session) {
@@ -87,7 +98,8 @@ sealed interface ReadOp extends Op {
         @Override
         public void run(Session session) {
             Bean bean = session.get(entity);
-            session.require(session.ask(() -> !Journal.className(bean.instance()).equals(Journal.PROXY)));
+            session.require(
+                    session.ask(() -> !Journal.className(bean.instance()).equals(Journal.PROXY)));
             session.code("print(" + entity + ".getClass());");
             session.observe(Journal.className(bean.instance()));
         }

@@ -11,7 +11,7 @@ record Rows(Map<Table, List<List<Object>>> content) {
     /** The {@code @UpdateTimestamp} of every row of a fixture. Of any other, only that it is newer is compared. */
     private static final Timestamp LONG_AGO = Timestamp.valueOf("2001-01-01 12:00:00");
 
-    /** Names are in lower case. An entity's tables start with {@code t_} and its letter, a generator's with {@code g_}. */
+    /** Names are in lower case. An entity's tables start with {@code t_} and its letter. */
     record Table(String name, List<String> columns) {
         /** The letter of the entity whose id this column holds, or null. */
         String keyOf(String column) {
@@ -34,11 +34,7 @@ record Rows(Map<Table, List<List<Object>>> content) {
             }
         });
         List<String> lines = new ArrayList<>();
-        content.forEach((table, rows) -> {
-            if (!table.name().startsWith("g_")) {
-                rows.forEach(row -> lines.add(line(table, row, tags)));
-            }
-        });
+        content.forEach((table, rows) -> rows.forEach(row -> lines.add(line(table, row, tags))));
         lines.sort(null);
         return lines;
     }

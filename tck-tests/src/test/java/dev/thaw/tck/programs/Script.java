@@ -82,6 +82,22 @@ final class Script {
         return result;
     }
 
+    /** Edits or reads. */
+    void use(Var entity) {
+        if (dice.percent(50)) {
+            edit(entity);
+        } else {
+            read(entity);
+        }
+    }
+
+    /** Unlinks one target, and returns its variable. */
+    Var cut(Var owner, End end) {
+        Var target = variable(end.target());
+        add(new EditOp.Unlink(target, owner, end.name(), dice.below(3)));
+        return target;
+    }
+
     End anyEnd(String entity) {
         return dice.pick(model.endsOf(entity).isEmpty() ? model.ends() : model.endsOf(entity));
     }
@@ -89,7 +105,9 @@ final class Script {
     List<String> collectionsOf(String entity) {
         return Stream.concat(
                         type(entity).values().stream().map(EntityType.Values::name),
-                        model.endsOf(entity).stream().filter(end -> !end.isSingle()).map(End::name))
+                        model.endsOf(entity).stream()
+                                .filter(end -> !end.isSingle())
+                                .map(End::name))
                 .toList();
     }
 
@@ -100,8 +118,9 @@ final class Script {
             Change change = dice.percent(30) ? Change.ADD : dice.oneOf(Change.values());
             add(new EditOp.EditValues(entity, dice.pick(type.values()).name(), change, dice.between(1, 5)));
         } else {
-            List<Field> fields =
-                    Stream.of(Field.values()).filter(each -> each.existsIn(type)).toList();
+            List<Field> fields = Stream.of(Field.values())
+                    .filter(each -> each.existsIn(type))
+                    .toList();
             add(new EditOp.Edit(entity, dice.pick(fields), dice.below(8)));
         }
     }

@@ -3,6 +3,7 @@ package dev.thaw.tck.programs;
 import dev.thaw.tck.programs.EntityType.Trait;
 import dev.thaw.tck.programs.Trace.Kind;
 import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -166,11 +167,14 @@ final class Session implements AutoCloseable {
             observe(variable + " == null");
             return;
         }
-        observe(variables.values().stream()
-                .filter(earlier -> earlier.is(instance))
-                .findFirst()
-                .map(earlier -> variable + " == " + earlier.code())
-                .orElse(variable + " is not yet in a variable"));
+        List<String> same = new ArrayList<>();
+        for (Bean earlier : variables.values()) {
+            if (!ask(() -> AllowedDifferences.isTargetOfReference(earlier.instance(), instance))
+                    && earlier.is(instance)) {
+                same.add(earlier.code());
+            }
+        }
+        observe(same.isEmpty() ? variable + " is not yet in a variable" : variable + " == " + same.get(0));
         variables.put(variable, bean(variable.toString(), variable.entity(), instance));
     }
 

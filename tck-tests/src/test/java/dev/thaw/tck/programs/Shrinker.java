@@ -112,7 +112,8 @@ final class Shrinker {
             return false;
         }
         Optional<Finding> found = check(stage, best.seed(), program, stage.compare(program))
-                .filter(finding -> finding.difference().kind().equals(best.difference().kind()));
+                .filter(finding ->
+                        finding.difference().kind().equals(best.difference().kind()));
         found.ifPresent(finding -> best = finding);
         return found.isPresent();
     }

@@ -2,15 +2,32 @@ package dev.thaw.tck.programs;
 
 import dev.thaw.tck.programs.EntityType.Hierarchy;
 import dev.thaw.tck.programs.EntityType.Id;
+import dev.thaw.tck.programs.EntityType.Trait;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The models that are one step simpler than a given one, the largest steps first. */
 final class SimplerModels {
     private SimplerModels() {}
+
+    /** The model with none of these traits. */
+    static Model lacking(Model model, Collection<Trait> traits) {
+        List<EntityType> entities = model.entities().stream()
+                .map(type -> new EntityType(
+                        type.name(),
+                        type.id(),
+                        type.hierarchy(),
+                        type.traits().stream()
+                                .filter(trait -> !traits.contains(trait))
+                                .collect(Collectors.toSet()),
+                        type.values()))
+                .toList();
+        return new Model(entities, model.associations());
+    }
 
     static List<Model> of(Model model) {
         Set<Model> simpler = new LinkedHashSet<>();
@@ -27,15 +44,24 @@ final class SimplerModels {
             simpler.add(new Model(model.entities(), without(model.associations(), association)));
         }
         for (EntityType type : model.entities()) {
-            simpler(type).forEach(next ->
-                    simpler.add(new Model(replacing(model.entities(), type, next), model.associations())));
+            simpler(type)
+                    .forEach(next ->
+                            simpler.add(new Model(replacing(model.entities(), type, next), model.associations())));
         }
         for (Association association : model.associations()) {
-            simpler(association).forEach(next ->
-                    simpler.add(new Model(model.entities(), replacing(model.associations(), association, next))));
+            simpler(association)
+                    .forEach(next -> simpler.add(
+                            new Model(model.entities(), replacing(model.associations(), association, next))));
         }
         simpler.remove(model);
+        simpler.removeIf(SimplerModels::lacksASubclassThatItUses);
         return List.copyOf(simpler);
+    }
+
+    private static boolean lacksASubclassThatItUses(Model model) {
+        return model.ends().stream()
+                .anyMatch(end -> end.has(End.Option.IN_SUBCLASS)
+                        && model.entity(end.owner()).orElseThrow().hierarchy() == Hierarchy.NONE);
     }
 
     private static List<EntityType> simpler(EntityType type) {
@@ -46,8 +72,10 @@ final class SimplerModels {
                 new EntityType(name, Id.ASSIGNED, type.hierarchy(), type.traits(), type.values()),
                 new EntityType(name, type.id(), Hierarchy.NONE, type.traits(), type.values()),
                 new EntityType(name, type.id(), type.hierarchy(), type.traits(), List.of())));
-        type.traits().stream().sorted().forEach(trait -> types.add(new EntityType(
-                name, type.id(), type.hierarchy(), Set.copyOf(without(type.traits(), trait)), type.values())));
+        type.traits().stream()
+                .sorted()
+                .forEach(trait -> types.add(new EntityType(
+                        name, type.id(), type.hierarchy(), Set.copyOf(without(type.traits(), trait)), type.values())));
         return types;
     }
 
@@ -66,8 +94,14 @@ final class SimplerModels {
     private static List<End> simpler(End end) {
         List<End> ends = new ArrayList<>();
         ends.add(new End(end.name(), end.owner(), end.target(), end.container(), Set.of()));
-        end.options().stream().sorted().forEach(option -> ends.add(new End(
-                end.name(), end.owner(), end.target(), end.container(), Set.copyOf(without(end.options(), option)))));
+        end.options().stream()
+                .sorted()
+                .forEach(option -> ends.add(new End(
+                        end.name(),
+                        end.owner(),
+                        end.target(),
+                        end.container(),
+                        Set.copyOf(without(end.options(), option)))));
         return ends;
     }
 

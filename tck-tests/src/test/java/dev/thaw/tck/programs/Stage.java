@@ -20,6 +20,9 @@ final class Stage implements AutoCloseable {
     /** {@code thaw} is null if Hibernate did not finish. */
     record Outcome(Trace hibernate, Trace thaw, Optional<Difference> difference) {}
 
+    private static final int FIXTURE_IDS = 10;
+    private static final int PROGRAM_IDS = 100;
+
     private final Model model;
     private final CompiledModel classes;
     private final ClassLoader outerLoader = Thread.currentThread().getContextClassLoader();
@@ -52,7 +55,7 @@ final class Stage implements AutoCloseable {
         stage.empty = new Start(stage.current, Map.of());
         stage.starts.put(List.of(), stage.empty);
         try {
-            stage.thaw = stage.factory(TestProvider.THAW, "none");
+            stage.thaw = stage.factory(TestProvider.className(), "none");
         } catch (RuntimeException refused) {
             stage.thawRefusal = refused;
         }
@@ -64,7 +67,7 @@ final class Stage implements AutoCloseable {
                 .provider(provider)
                 .schemaAction(schemaAction)
                 .dataSource(connections.dataSource())
-                .property("jakarta.persistence.validation.mode", "none")
+                .property("jakarta.persistence.validation.mode", model.has(Trait.VALIDATED) ? "callback" : "none")
                 .property("hibernate.hbm2ddl.halt_on_error", "true")
                 .build();
     }
@@ -114,15 +117,16 @@ final class Stage implements AutoCloseable {
         if (start.isEmpty()) {
             return new Outcome(Trace.failed(new IllegalStateException("No fixture")), null, Optional.empty());
         }
-        Trace expected = run(hibernate, start.get(), program.ops(), new Trace(null)).trace();
+        Trace expected =
+                run(hibernate, start.get(), program.ops(), new Trace(null)).trace();
         if (!expected.finished()) {
             return new Outcome(expected, null, Optional.empty());
         }
         Trace actual = thaw == null
                 ? Trace.failed(thawRefusal)
                 : run(thaw, start.get(), program.ops(), new Trace(expected)).trace();
-        Optional<Difference> difference = Difference.between(expected, actual)
-                .filter(found -> !AllowedDifferences.allows(found, model, actual));
+        Optional<Difference> difference =
+                Difference.between(expected, actual).filter(found -> !AllowedDifferences.allows(found, model, actual));
         return new Outcome(expected, actual, difference);
     }
 
@@ -132,10 +136,7 @@ final class Stage implements AutoCloseable {
         if (Program.mayTakeIds(ops)) {
             for (EntityType type : model.entities()) {
                 IdBlocks.useUp(type, factory, classes, database);
-                database.restartGenerator(type, !start.ids().isEmpty());
-            }
-            if (model.has(Trait.POOLED)) {
-                database.restore(database.read(), start.rows());
+                database.restartGenerator(type, start.ids().isEmpty() ? FIXTURE_IDS : PROGRAM_IDS);
             }
         }
         Run run = new Run(this, factory, start, trace);

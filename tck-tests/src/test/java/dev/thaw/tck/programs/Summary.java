@@ -36,19 +36,16 @@ final class Summary {
             finished++;
         } else {
             List<Throwable> chain = outcome.hibernate().failures();
+            Throwable root = chain.get(chain.size() - 1);
+            String words = String.valueOf(root.getMessage()).replaceFirst("(?s)[^A-Za-z ].*", "");
             hibernateFailures
-                    .computeIfAbsent(chain.get(chain.size() - 1).getClass().getSimpleName(), name -> new ArrayList<>())
+                    .computeIfAbsent(root.getClass().getSimpleName() + ": " + words.strip(), name -> new ArrayList<>())
                     .add(seed);
         }
     }
 
     void countRefusedModel() {
         refusedModels++;
-    }
-
-    boolean wouldShow(Finding finding) {
-        Group group = groups.get(finding.signature());
-        return group == null || finding.size() < group.size;
     }
 
     void add(String signature, Finding finding) {
