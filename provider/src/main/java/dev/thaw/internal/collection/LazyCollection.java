@@ -56,37 +56,32 @@ abstract class LazyCollection<C extends Collection<Object>> extends LazyContaine
 
     @Override
     public boolean add(Object element) {
-        return content().add(element);
+        return noting(content().add(element));
     }
 
     @Override
     public boolean addAll(Collection<?> elements) {
-        return content().addAll(elements);
+        return noting(content().addAll(elements));
     }
 
     @Override
     public boolean remove(@Nullable Object element) {
-        return content().remove(element);
+        return noting(content().remove(element));
     }
 
     @Override
     public boolean removeAll(Collection<?> elements) {
-        return content().removeAll(elements);
+        return noting(content().removeAll(elements));
     }
 
     @Override
     public boolean removeIf(Predicate<? super Object> filter) {
-        return content().removeIf(filter);
+        return noting(content().removeIf(filter));
     }
 
     @Override
     public boolean retainAll(Collection<?> elements) {
-        return content().retainAll(elements);
-    }
-
-    @Override
-    public void clear() {
-        content().clear();
+        return noting(content().retainAll(elements));
     }
 
     @Override

@@ -4,14 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.bytecode.LazyFailures;
 import dev.thaw.internal.bytecode.PlainCopies;
+import dev.thaw.internal.mapping.CollectionIndex;
+import dev.thaw.internal.mapping.Plural;
+import dev.thaw.internal.mapping.ToOne;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A collection or map that loads on first use, and from then on only forwards to an ordinary one. It tracks no changes:
- * a flush compares it with a snapshot, as it does any collection that the application assigns.
+ * The collection or map in an attribute of a managed entity. It loads on first use, and from then on forwards to an
+ * ordinary one. What a flush writes comes from comparing that with a snapshot; the container only notes the edits that
+ * leave no difference, as they still raise the owner's version.
  *
  * @param <C> the ordinary collection or map
  */
@@ -22,14 +28,29 @@ public abstract class LazyContainer<C> implements Serializable {
     @SuppressWarnings("serial") // Always one of the JDK's serializable collections.
     private @Nullable C content;
 
+    /** What a merge queued, for when the owner is detached before the rows are read. */
+    @SuppressWarnings("serial")
+    private @Nullable C merged;
+
+    @SuppressWarnings("serial") // Stored values are serializable, and so are the entities of a serialized graph.
+    private @Nullable List<@Nullable Object[]> snapshot;
+
     private transient @Nullable CollectionLoader loader;
     private String description = "";
+    private boolean queuesClear;
+    private boolean clearIsQueued;
+    private boolean edited;
 
     LazyContainer() {}
 
-    /** Queuing additions, rather than loading for them, suits a list that is an inverse side with no index. */
-    void bind(CollectionLoader source, boolean queuesAdditions) {
+    void bind(Plural mapping, @Nullable CollectionLoader source) {
         loader = source;
+        queuesClear = isUnwritten(mapping) && !(mapping.element() instanceof ToOne element && element.orphanRemoval());
+    }
+
+    /** Only the other side writes such a collection, so edits to it need not load it. */
+    static boolean isUnwritten(Plural mapping) {
+        return mapping.isInverse() && !(mapping.index() instanceof CollectionIndex.Position);
     }
 
     public final boolean isLoaded() {
@@ -44,19 +65,54 @@ public abstract class LazyContainer<C> implements Serializable {
     /** The ordinary collection or map, loaded if need be. */
     public final C content() {
         if (content == null) {
-            if (loader == null) {
+            if (merged != null && !canLoad()) {
+                content = merged;
+            } else if (loader == null) {
                 throw LazyFailures.unreachable(description);
+            } else {
+                loader.load();
             }
-            loader.load();
         }
         return requireNonNull(content);
     }
 
-    /** Takes what was loaded, which must be of the kind that this container stands for. */
+    final boolean canLoad() {
+        return loader != null && loader.canLoad();
+    }
+
+    /** Takes content, which must be of the kind that this container stands for, and applies what was queued. */
     @SuppressWarnings("unchecked")
     public void fill(Object loaded) {
         content = (C) loaded;
         loader = null;
+        merged = null;
+        if (clearIsQueued) {
+            boolean wasEdited = edited;
+            clearIsQueued = false;
+            clear();
+            edited = wasEdited;
+        }
+    }
+
+    /** Empties it, as {@code Collection.clear} and {@code Map.clear} do. */
+    public final void clear() {
+        if (!isLoaded() && queuesClear() && canLoad()) {
+            forgetQueue();
+            merged = null;
+            clearIsQueued = true;
+            edited = true;
+        } else if (content() instanceof Map<?, ?> map) {
+            edited |= !map.isEmpty();
+            map.clear();
+        } else {
+            edited |= !((Collection<?>) content()).isEmpty();
+            ((Collection<?>) content()).clear();
+        }
+    }
+
+    /** Whether {@link #clear} leaves it unloaded. */
+    public final boolean queuesClear() {
+        return queuesClear;
     }
 
     /** Elements that were added without loading. */
@@ -64,8 +120,45 @@ public abstract class LazyContainer<C> implements Serializable {
         return List.of();
     }
 
-    /** Forgets the queued elements, once the database has them. */
-    public void clearQueued() {}
+    /** Whether it was cleared or added to without loading. */
+    public final boolean hasQueue() {
+        return clearIsQueued || !queued().isEmpty();
+    }
+
+    /** Forgets the queued edits: the rows now say what it holds. */
+    public void forgetQueue() {
+        edited = false;
+        clearIsQueued = false;
+    }
+
+    @SuppressWarnings("unchecked")
+    public final void rememberMerged(Object elements) {
+        merged = (C) elements;
+    }
+
+    /** Whether anything was put in or taken out since the snapshot. It may miss an edit that leaves a difference. */
+    public final boolean isEdited() {
+        return edited;
+    }
+
+    public final void setEdited(boolean edited) {
+        this.edited = edited;
+    }
+
+    /** Notes an edit, if there was one, and returns whether there was. */
+    final boolean noting(boolean changed) {
+        edited |= changed;
+        return changed;
+    }
+
+    /** The rows as last read or written. They stay with a detached entity, so that a merge can tell its own edits. */
+    public final @Nullable List<@Nullable Object[]> snapshot() {
+        return snapshot;
+    }
+
+    public final void setSnapshot(@Nullable List<@Nullable Object[]> rows) {
+        snapshot = rows;
+    }
 
     /** The reading JVM may lack a generated subclass. */
     @Serial

@@ -6,6 +6,9 @@ import dev.thaw.internal.bytecode.ConstantClass;
 import dev.thaw.internal.bytecode.Instantiator;
 import dev.thaw.internal.mapping.Plural;
 import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +27,29 @@ public final class LazyContainers {
 
     private LazyContainers() {}
 
-    public static LazyContainer<?> create(Plural.Shape shape, CollectionLoader loader, boolean queuesAdditions) {
-        LazyContainer<?> container = switch (shape) {
+    public static LazyContainer<?> unloaded(Plural mapping, CollectionLoader loader) {
+        return create(mapping, loader);
+    }
+
+    /** A loaded container that forwards to the application's collection or map. */
+    public static LazyContainer<?> around(Plural mapping, Object content) {
+        LazyContainer<?> container = create(mapping, null);
+        // An attribute that is declared as a Collection may hold a set.
+        container.fill(
+                container instanceof LazyList && !(content instanceof List<?>)
+                        ? new ArrayList<>((Collection<?>) content)
+                        : content);
+        return container;
+    }
+
+    /** Gives a container that never loaded another loader. */
+    public static void rebind(LazyContainer<?> container, Plural mapping, CollectionLoader loader) {
+        container.forgetQueue();
+        container.bind(mapping, loader);
+    }
+
+    private static LazyContainer<?> create(Plural mapping, @Nullable CollectionLoader loader) {
+        LazyContainer<?> container = switch (mapping.shape()) {
             case COLLECTION, LIST -> new LazyList();
             case SET -> new LazySet();
             case SORTED_SET -> new LazySortedSet();
@@ -37,7 +61,7 @@ public final class LazyContainers {
                     .computeIfAbsent(container.getClass(), LazyContainers::subclass)
                     .create();
         }
-        container.bind(loader, queuesAdditions);
+        container.bind(mapping, loader);
         return container;
     }
 

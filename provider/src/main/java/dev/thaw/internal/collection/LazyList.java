@@ -1,5 +1,6 @@
 package dev.thaw.internal.collection;
 
+import dev.thaw.internal.mapping.Plural;
 import java.io.Serial;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,20 +13,26 @@ import java.util.Set;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
-/** A lazy {@code List} or plain {@code Collection}. */
+/** A lazy {@code List} or plain {@code Collection}. With no order column it is a bag. */
 public class LazyList extends LazyCollection<List<Object>> implements List<Object>, RandomAccess {
     @Serial
     private static final long serialVersionUID = 1;
 
+    /** The bags that this thread is comparing, as their elements may compare their owner in turn. */
+    private static final ThreadLocal<Set<Object>> COMPARING =
+            ThreadLocal.withInitial(() -> Collections.newSetFromMap(new IdentityHashMap<>()));
+
+    private boolean bag;
     private boolean queuesAdditions;
     private @Nullable ArrayList<Object> queued;
 
     LazyList() {}
 
     @Override
-    void bind(CollectionLoader source, boolean queues) {
-        super.bind(source, queues);
-        queuesAdditions = queues;
+    void bind(Plural mapping, @Nullable CollectionLoader source) {
+        super.bind(mapping, source);
+        bag = mapping.index() == null;
+        queuesAdditions = isUnwritten(mapping);
     }
 
     @Override
@@ -47,23 +54,24 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
     }
 
     @Override
-    public void clearQueued() {
+    public void forgetQueue() {
+        super.forgetQueue();
         queued = null;
     }
 
     @Override
     public boolean add(Object element) {
-        return (isLoaded() || !queuesAdditions) ? content().add(element) : queue().add(element);
+        return (isLoaded() || !queuesAdditions) ? super.add(element) : noting(queue().add(element));
     }
 
     @Override
     public boolean addAll(Collection<?> elements) {
         if (isLoaded() || !queuesAdditions) {
-            return content().addAll(elements);
+            return super.addAll(elements);
         }
         // Reading the argument may load this very list.
         List<Object> added = new ArrayList<>(elements);
-        return isLoaded() ? content().addAll(added) : queue().addAll(added);
+        return isLoaded() ? super.addAll(added) : noting(queue().addAll(added));
     }
 
     private List<Object> queue() {
@@ -76,11 +84,12 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
     @Override
     public void add(int index, Object element) {
         content().add(index, element);
+        setEdited(true);
     }
 
     @Override
     public boolean addAll(int index, Collection<?> elements) {
-        return content().addAll(index, elements);
+        return noting(content().addAll(index, elements));
     }
 
     @Override
@@ -90,12 +99,16 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
 
     @Override
     public Object set(int index, Object element) {
-        return content().set(index, element);
+        Object before = content().set(index, element);
+        setEdited(true);
+        return before;
     }
 
     @Override
     public Object remove(int index) {
-        return content().remove(index);
+        Object before = content().remove(index);
+        setEdited(true);
+        return before;
     }
 
     @Override
@@ -110,12 +123,12 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
 
     @Override
     public ListIterator<Object> listIterator() {
-        return content().listIterator();
+        return listIterator(0);
     }
 
     @Override
     public ListIterator<Object> listIterator(int index) {
-        return content().listIterator(index);
+        return new EditedListIterator(this, content().listIterator(index));
     }
 
     @Override
@@ -126,5 +139,30 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
     @Override
     public Spliterator<Object> spliterator() {
         return content().spliterator();
+    }
+
+    /** A bag equals no other bag, so that entities may compare theirs. It does equal a plain list of its elements. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        if (!bag || other == this) {
+            return super.equals(other);
+        }
+        if (!(other instanceof List<?>) || other instanceof LazyList || !(isLoaded() || canLoad())) {
+            return false;
+        }
+        if (!COMPARING.get().add(this)) {
+            return true;
+        }
+        try {
+            return super.equals(other);
+        } finally {
+            COMPARING.get().remove(this);
+        }
+    }
+
+    /** That of a bag ignores its elements, whose own hash code may include their owner's. */
+    @Override
+    public int hashCode() {
+        return bag ? System.identityHashCode(this) : super.hashCode();
     }
 }

@@ -40,22 +40,20 @@ public class LazyMap extends LazyContainer<Map<Object, Object>> implements Map<O
 
     @Override
     public @Nullable Object put(Object key, Object value) {
-        return content().put(key, value);
+        Object before = content().put(key, value);
+        noting(before != value);
+        return before;
     }
 
     @Override
     public @Nullable Object remove(@Nullable Object key) {
+        noting(containsKey(key));
         return content().remove(key);
     }
 
     @Override
     public void putAll(Map<?, ?> entries) {
-        content().putAll(entries);
-    }
-
-    @Override
-    public void clear() {
-        content().clear();
+        entries.forEach(this::put);
     }
 
     @Override

@@ -5,28 +5,37 @@ import static java.util.Objects.requireNonNull;
 import dev.thaw.internal.bytecode.LazyFailures;
 import dev.thaw.internal.collection.CollectionLoader;
 import dev.thaw.internal.collection.LazyContainer;
+import dev.thaw.internal.collection.LazyContainers;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.CollectionSlot;
+import dev.thaw.internal.state.LoadStates;
 import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One collection of one entity: its snapshot, and the lazy container that was handed out for it. */
+/** One collection of one entity: its snapshot, and the container that was handed out for it. */
 public final class CollectionState implements CollectionSlot, CollectionLoader {
     private final Entry owner;
     private final CollectionProperty property;
     private @Nullable LazyContainer<?> lazy;
+
+    /** What the attribute held at the snapshot: the container, null, or something that could not be wrapped. */
+    private @Nullable Object held;
+
     private @Nullable LazySource source;
     private @Nullable List<@Nullable Object[]> rows;
     private boolean stored;
-    private List<@Nullable Object> cascadedTo = List.of();
+
+    /** What it held as its owner was persisted, or what was queued as it loaded. No row stands for these yet. */
+    private List<@Nullable Object[]> unwritten = List.of();
+
+    /** The rows of entities that were removed already as it loaded. They are in the snapshot, but not in the content. */
+    private List<@Nullable Object[]> hidden = List.of();
 
     private CollectionState(Entry owner, CollectionProperty property) {
         this.owner = owner;
@@ -35,16 +44,19 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
 
     public static CollectionState unloaded(Entry owner, CollectionProperty property, LazySource source) {
         CollectionState state = new CollectionState(owner, property);
-        state.lazy = property.newLazyContainer(state);
+        state.lazy = LazyContainers.unloaded(property.mapping(), state);
+        state.held = state.lazy;
         state.source = source;
         state.stored = true;
         return state;
     }
 
-    /** The application's own collection stays in the attribute. */
+    /** Puts a container around the application's collection, which stays its content. */
     public static CollectionState ofNewEntity(Entry owner, CollectionProperty property) {
         CollectionState state = new CollectionState(owner, property);
         state.rows = List.of();
+        state.wrapCurrent();
+        state.rememberElements();
         return state;
     }
 
@@ -88,16 +100,42 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
      * brings it back, but stays in the snapshot, so that its link is deleted.
      */
     public void fill(List<@Nullable Object[]> read, EntityContext context) {
+        LazyContainer<?> container = requireNonNull(lazy);
         Object content = property.newContainer();
         List<@Nullable Object[]> snapshot = ElementRows.fill(property, content, read);
         ReferenceProperty element = property.entityElement();
         if (element != null && !context.removals().isEmpty()) {
-            Collection<?> elements = content instanceof Map<?, ?> map ? map.values() : (Collection<?>) content;
-            elements.removeIf(entity -> entity != null && context.isRemoved(element.target(), entity));
+            Predicate<@Nullable Object> removed = entity -> entity != null && context.isRemoved(element.target(), entity);
+            hidden = new ArrayList<>(snapshot);
+            hidden.removeIf(row -> !removed.test(element.assemble(row)));
+            (content instanceof Map<?, ?> map ? map.values() : (Collection<?>) content).removeIf(removed);
         }
-        rows = snapshot;
+        if (property.removesOrphans() && container.hasQueue()) {
+            unwritten = ElementRows.of(property, container.queued());
+        }
         source = null;
-        requireNonNull(lazy).fill(content);
+        setRows(snapshot);
+        container.fill(content);
+    }
+
+    /** Puts back the elements that were left out as removed, and have been persisted again since. */
+    public void revealRestored(EntityContext context) {
+        if (hidden.isEmpty()) {
+            return;
+        }
+        ReferenceProperty element = requireNonNull(property.entityElement());
+        for (Iterator<@Nullable Object[]> left = hidden.iterator(); left.hasNext(); ) {
+            Object[] row = left.next();
+            if (!context.isRemoved(element.target(), requireNonNull(element.assemble(row)))) {
+                left.remove();
+                ElementRows.putBack(property, requireNonNull(lazy).content(), row, rows().indexOf(row));
+            }
+        }
+    }
+
+    /** Whether the content lacks this row of the snapshot only because its entity was removed beforehand. */
+    public boolean hides(@Nullable Object[] row) {
+        return hidden.contains(row);
     }
 
     public boolean belongsTo(EntityContext context) {
@@ -111,37 +149,69 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         }
     }
 
+    /** After a refresh, makes the container that the application may hold, which never loaded, the attribute's again. */
+    public void keepContainerOf(CollectionState earlier) {
+        LazyContainer<?> container = requireNonNull(earlier.lazy);
+        if (rows != null) {
+            container.forgetQueue();
+            container.fill(requireNonNull(lazy).content());
+            container.setSnapshot(rows);
+        } else {
+            LazyContainers.rebind(container, property.mapping(), this);
+        }
+        lazy = container;
+        held = container;
+        property.set(owner.entity(), container);
+    }
+
     public void written(List<@Nullable Object[]> snapshot) {
-        rows = snapshot;
+        if (isReplaced()) {
+            wrapCurrent();
+        }
+        source = null;
         stored = true;
-        cascadedTo = List.of();
+        unwritten = List.of();
+        hidden = List.of();
+        setRows(snapshot);
+        if (lazy != null) {
+            lazy.setEdited(false);
+        }
     }
 
     public void queuedWritten() {
-        requireNonNull(lazy).clearQueued();
-        cascadedTo = List.of();
+        requireNonNull(lazy).forgetQueue();
     }
 
-    /** Remembers the elements as a cascade persists them, as one that leaves before the next flush is an orphan too. */
-    public void noteCascade() {
-        if (!property.removesOrphans() || !mayHaveChanged()) {
-            return;
+    /** Sets the snapshot. A merge leaves out the rows that its source never knew, so that they are left alone. */
+    public void setRows(List<@Nullable Object[]> snapshot) {
+        rows = snapshot;
+        if (lazy != null) {
+            lazy.setSnapshot(snapshot);
         }
-        List<@Nullable Object> elements =
-                isUntouched() ? new ArrayList<>(queued()) : Arrays.asList(CollectionProperty.elementsOf(current()));
-        if (!cascadedTo.isEmpty()) {
-            Set<@Nullable Object> all = Collections.newSetFromMap(new IdentityHashMap<>());
-            all.addAll(elements);
-            elements = new ArrayList<>(elements);
-            cascadedTo.stream().filter(all::add).forEach(elements::add);
+    }
+
+    /** After a rollback the snapshot may hold rows that the database never got. */
+    public void distrustSnapshot() {
+        if (lazy != null) {
+            lazy.setSnapshot(null);
         }
-        cascadedTo = elements;
+    }
+
+    /** Notes what a new owner holds, as an element that leaves before the first flush is an orphan or an edit too. */
+    public void rememberElements() {
+        if (property.removesOrphans() || (owner.model().version() != null && !property.mapping().isInverse())) {
+            Object current = current();
+            unwritten = LoadStates.isLoaded(current) ? ElementRows.of(property, current) : List.of();
+        }
     }
 
     /** The entities that it is known to have held since the last flush. It may repeat them. */
     public List<@Nullable Object> formerElements() {
-        List<@Nullable Object> former = new ArrayList<>(cascadedTo);
+        List<@Nullable Object> former = new ArrayList<>();
         for (Object[] row : rows()) {
+            former.add(property.element().assemble(row));
+        }
+        for (Object[] row : unwritten) {
             former.add(property.element().assemble(row));
         }
         return former;
@@ -149,7 +219,22 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
 
     /** Whether the attribute still holds the lazy container, and that is not loaded. */
     public boolean isUntouched() {
-        return rows == null && current() == lazy;
+        return rows == null && current() == held;
+    }
+
+    /** Whether the attribute was given another collection, or null. */
+    public boolean isReplaced() {
+        return current() != held;
+    }
+
+    /** Whether the container was edited, though perhaps only back to what it held. */
+    public boolean isEdited() {
+        return lazy != null && lazy.isEdited();
+    }
+
+    /** Whether a collection that counts for the version of its new owner differs from what that was persisted with. */
+    public boolean differsSincePersist() {
+        return !ElementRows.match(property, current(), unwritten);
     }
 
     /** The elements that were added without loading. */
@@ -160,14 +245,43 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     /** False if it is as its snapshot. True need not mean that anything is to be written: the order may differ. */
     public boolean mayHaveChanged() {
         Object current = current();
-        if (rows == null) {
-            return current != lazy || !queued().isEmpty();
+        if (current != held) {
+            return true;
         }
-        return !stored || !cascadedTo.isEmpty() || !ElementRows.match(property, current, rows);
+        if (rows == null) {
+            return requireNonNull(lazy).hasQueue();
+        }
+        return !stored || isEdited() || !ElementRows.match(property, current, rows);
+    }
+
+    private void wrapCurrent() {
+        Object current = current();
+        held = current;
+        lazy = null;
+        // A getter that makes a view or a copy each time does not show the field, so the field stays as it is.
+        if (current == null || !LoadStates.isLoaded(current) || current() != current) {
+            return;
+        }
+        Object content = current instanceof LazyContainer<?> other ? other.content() : current;
+        LazyContainer<?> container = LazyContainers.around(property.mapping(), content);
+        Object spare = property.isSetByMethod() ? property.copyOf(content) : null;
+        property.set(owner.entity(), container);
+        if (current() == container) {
+            lazy = container;
+        } else if (spare != null && !ElementRows.match(property, current(), ElementRows.of(property, spare))) {
+            // A setter that empties its field and then copies the argument has just emptied both.
+            property.set(owner.entity(), spare);
+        }
+        held = current();
     }
 
     void detach(@Nullable LazySource later) {
         source = rows == null ? later : null;
+    }
+
+    @Override
+    public boolean canLoad() {
+        return source != null;
     }
 
     @Override

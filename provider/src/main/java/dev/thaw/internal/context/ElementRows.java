@@ -6,7 +6,9 @@ import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.Property;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +40,7 @@ public final class ElementRows {
     }
 
     /** Whether the container has just these rows, in this order. */
-    static boolean match(CollectionProperty property, @Nullable Object container, List<@Nullable Object[]> rows) {
+    public static boolean match(CollectionProperty property, @Nullable Object container, List<@Nullable Object[]> rows) {
         Object[] elements = CollectionProperty.elementsOf(container);
         Object[] keys = CollectionProperty.keysOf(container);
         Property index = property.index();
@@ -85,6 +87,20 @@ public final class ElementRows {
             }
         }
         return sorted == null ? kept : new ArrayList<>(sorted.values());
+    }
+
+    /** Adds the entity of a row to a container that lacks it; in a list, at its former place. */
+    @SuppressWarnings("unchecked")
+    static void putBack(CollectionProperty property, Object container, @Nullable Object[] row, int place) {
+        Object element = requireNonNull(property.element().assemble(row));
+        if (Arrays.stream(CollectionProperty.elementsOf(container)).anyMatch(present -> present == element)) {
+            return;
+        }
+        if (container instanceof List<?> list) {
+            ((List<Object>) list).add(Math.max(0, Math.min(place, list.size())), element);
+        } else {
+            fill(property, container, Collections.singletonList(row));
+        }
     }
 
     @SuppressWarnings("unchecked")

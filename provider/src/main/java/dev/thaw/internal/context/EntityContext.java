@@ -122,15 +122,16 @@ public final class EntityContext {
             entry.key = key;
             group.link(entry);
         }
-        if (status == Status.NEW) {
-            insertions.add(entry);
-        }
         return entry;
     }
 
     /** Puts an entry last in {@link Entry#BY_ARRIVAL}, as when a proxy is loaded. */
     public void arrived(Entry entry) {
         entry.arrival = ++arrivals;
+    }
+
+    public int arrivals() {
+        return arrivals;
     }
 
     /** Puts an entry that was found by identity under a key, which must be free. */
@@ -161,7 +162,7 @@ public final class EntityContext {
         unkeyed().put(entry.entity(), entry);
     }
 
-    /** New entries in the order of {@code persist}. Check the status: some may have been removed or detached since. */
+    /** New entries in the order of their inserts. Check the status: some may have been removed or detached since. */
     public List<Entry> insertions() {
         return insertions;
     }

@@ -1,5 +1,6 @@
 package dev.thaw.internal.context;
 
+import dev.thaw.internal.mapping.Callback;
 import dev.thaw.internal.state.EntityModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +12,8 @@ public final class EntityGroup {
     private int keyed;
     private List<Entry> entries = new ArrayList<>();
     private int gone;
-    private boolean removesOrphans;
+    private boolean cascadesAtFlush;
+    private boolean hasPreUpdate;
 
     /** It may hold detached entries. A list that is being walked only ever grows. */
     public List<Entry> entries() {
@@ -28,9 +30,14 @@ public final class EntityGroup {
         return null;
     }
 
-    /** Whether any entry may have an association with orphan removal. */
-    public boolean removesOrphans() {
-        return removesOrphans;
+    /** False if no entry {@linkplain EntityModel#cascadesAtFlush cascades at a flush}. */
+    public boolean cascadesAtFlush() {
+        return cascadesAtFlush;
+    }
+
+    /** False if no entry has a {@code PreUpdate} callback. */
+    public boolean hasPreUpdate() {
+        return hasPreUpdate;
     }
 
     void append(Entry entry) {
@@ -39,7 +46,8 @@ public final class EntityGroup {
     }
 
     void admit(EntityModel model) {
-        removesOrphans |= model.removesOrphans();
+        cascadesAtFlush |= model.cascadesAtFlush();
+        hasPreUpdate |= model.callbacks().has(Callback.Event.PRE_UPDATE);
     }
 
     void countDetached() {

@@ -109,7 +109,7 @@ public final class Entry implements Row {
         return requireNonNull(key);
     }
 
-    /** The snapshot. That of a new entity holds only the state of its collections, and a hollow one has none. */
+    /** The snapshot. That of a new entity is its state as it was persisted, and a hollow one has none. */
     @Override
     public @Nullable Object[] row() {
         return row;
@@ -133,6 +133,11 @@ public final class Entry implements Row {
 
     public void setReadOnly(boolean readOnly) {
         this.readOnly = readOnly;
+    }
+
+    /** Whether its state entered the context after {@link EntityContext#arrivals} gave this number. */
+    public boolean arrivedAfter(int arrivals) {
+        return arrival > arrivals;
     }
 
     /** Marks it as seen by a walk, and returns whether that is news. */
@@ -181,21 +186,6 @@ public final class Entry implements Row {
             }
         }
         return false;
-    }
-
-    /** Remembers what associations with orphan removal hold as a cascade makes it managed. */
-    public void noteCascade() {
-        if (!model.removesOrphans() || (status != Status.NEW && status != Status.STORED)) {
-            return;
-        }
-        for (CollectionProperty property : model.layout().collections()) {
-            collection(property).noteCascade();
-        }
-        for (ReferenceProperty reference : model.layout().references()) {
-            if (status == Status.NEW && reference.mapping().orphanRemoval() && row[reference.objectSlot()] == null) {
-                row[reference.objectSlot()] = reference.get(entity);
-            }
-        }
     }
 
     public CollectionState collection(CollectionProperty property) {

@@ -25,6 +25,18 @@ final class Change {
     /** References that a cycle makes it write as null at first. */
     List<ReferenceProperty> postponed = List.of();
 
+    /** Of an insert, the update that the same flush has for its entity. */
+    @Nullable
+    Change followUp;
+
+    /** Of an update, whether the entity had no row yet as it was compared. */
+    boolean followsInsert;
+
+    boolean raisesVersion;
+
+    /** Of an update, whether only its callbacks and its validation are left of it. */
+    boolean writesNothing;
+
     /** Its place in the default order. */
     int order;
 

@@ -2,64 +2,80 @@ package dev.thaw.internal.flush;
 
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
+import dev.thaw.internal.context.EntityGroup;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
-import dev.thaw.internal.lifecycle.Orphans;
 import dev.thaw.internal.mapping.Callback;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.ReferenceProperty;
-import jakarta.persistence.CascadeType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
-/** Compares a context with its snapshots, once cascades and callbacks have nothing more to add. */
+/**
+ * Compares a context with its snapshots, once the cascades have run. Each entity is looked at once, in the order of
+ * arrival, so what a {@code PreUpdate} callback changes in an earlier one waits for the next flush.
+ */
 final class ChangeFinder {
     private final FlushSupport support;
     private final EntityContext context;
-    private final Set<Entry> forced;
-    private final Set<Entry> notified;
-    private final List<Entry> dirty = new ArrayList<>();
+    private final ReferenceCheck references;
+    private final ChangeSet changes;
     private final List<Entry> relinked = new ArrayList<>();
+    private boolean calledBack;
 
-    /**
-     * Starts a search.
-     *
-     * @param forced entities whose version goes up although nothing changed
-     * @param notified entities whose {@code PreUpdate} has run in this flush; the search adds to it
-     */
-    ChangeFinder(FlushSupport support, Set<Entry> forced, Set<Entry> notified) {
+    ChangeFinder(FlushSupport support, ReferenceCheck references) {
         this.support = support;
         this.context = support.context();
-        this.forced = forced;
-        this.notified = notified;
+        this.references = references;
+        this.changes = new ChangeSet(context, support.plans());
     }
 
     ChangeSet find() {
-        ChangeSet changes;
-        do {
-            cascade();
-            changes = compare();
-        } while (callPreUpdate());
-        for (Entry entry : context.insertions()) {
-            if (entry.status() == Status.NEW) {
-                changes.insert(entry);
+        List<Change> inserts = PendingInserts.all(support, references);
+        int arrivals = context.arrivals();
+        if (context.groups().stream().anyMatch(EntityGroup::hasPreUpdate)) {
+            List<Entry> entries = new ArrayList<>();
+            context.forEach(entries::add);
+            entries.sort(Entry.BY_ARRIVAL);
+            entries.forEach(this::compare);
+        } else {
+            context.forEach(this::compare);
+        }
+        if (calledBack) {
+            changes.dropUnmanaged();
+            inserts = PendingInserts.all(support, references);
+            context.forEach(entry -> {
+                if (entry.arrivedAfter(arrivals) && entry.status().isFlushed()) {
+                    compareWithoutCallback(entry);
+                }
+            });
+        }
+        return finish(inserts);
+    }
+
+    /** Only what was persisted or removed since the last writes, as by the callbacks that followed them. */
+    ChangeSet findPending(int arrivals) {
+        List<Change> inserts = PendingInserts.all(support, references);
+        context.forEach(entry -> {
+            if (entry.arrivedAfter(arrivals) && entry.status().isFlushed()) {
+                compareWithoutCallback(entry);
             }
-        }
-        for (Entry entry : dirty) {
-            changes.update(
-                    entry,
-                    isFrozen(entry)
-                            ? entry.row().clone()
-                            : entry.model().access().changed(entry.entity(), entry.row()));
-        }
+        });
+        return finish(inserts);
+    }
+
+    private ChangeSet finish(List<Change> inserts) {
+        inserts.forEach(changes::insert);
+        changes.sortByArrival();
         for (Entry entry : context.removals()) {
             if (entry.status() == Status.REMOVED) {
                 changes.delete(entry);
+            } else if (entry.status() == Status.WITHDRAWN) {
+                changes.withdrawn.add(entry);
             }
         }
         if (!changes.isEmpty() || !relinked.isEmpty()) {
-            new ReferenceCheck(changes, support.strict()).requireNoneDangling(relinked, support.loader());
+            references.requireNoneDangling(changes, relinked);
         }
         return changes;
     }
@@ -68,55 +84,11 @@ final class ChangeFinder {
     void rememberReferences() {
         for (Entry entry : relinked) {
             for (ReferenceProperty reference : entry.layout().references()) {
-                entry.row()[reference.objectSlot()] = reference.get(entry.entity());
+                Object target = reference.get(entry.entity());
+                if (reference.matches(target, entry.row())) {
+                    entry.row()[reference.objectSlot()] = target;
+                }
             }
-        }
-    }
-
-    private void cascade() {
-        if (!context.hasAssociations()) {
-            return;
-        }
-        Orphans.find(context).forEach(orphan -> support.remover().remove(orphan.entity()));
-        boolean anyRemoved = !context.removals().isEmpty();
-        int walk = context.newWalk();
-        context.forEach(entry -> {
-            if (entry.model().cascades(CascadeType.PERSIST)
-                    && (entry.status() == Status.NEW
-                            || (entry.status() == Status.STORED
-                                    && (anyRemoved || entry.associationsMayHaveChanged())))) {
-                support.persister().persist(entry.entity(), walk);
-            }
-        });
-    }
-
-    private ChangeSet compare() {
-        ChangeSet changes = new ChangeSet(context, support.plans());
-        dirty.clear();
-        relinked.clear();
-        context.forEach(entry -> {
-            if (entry.status() == Status.STORED) {
-                compareStored(entry, changes);
-            } else if (entry.status() == Status.NEW) {
-                compareCollections(entry, changes);
-            }
-        });
-        return changes;
-    }
-
-    private void compareStored(Entry entry, ChangeSet changes) {
-        boolean frozen = isFrozen(entry);
-        boolean changed = !frozen && !entry.model().access().matches(entry.entity(), entry.row());
-        if (entry.layout().hasAssociations()) {
-            changed |= compareCollections(entry, changes)
-                    && !frozen
-                    && entry.model().version() != null;
-            if (!frozen && entry.referencesOthers()) {
-                relinked.add(entry);
-            }
-        }
-        if (changed || (!forced.isEmpty() && forced.contains(entry))) {
-            dirty.add(entry);
         }
     }
 
@@ -124,34 +96,66 @@ final class ChangeFinder {
         return entry.isReadOnly() || entry.model().isImmutable();
     }
 
-    /** Returns whether the owner counts as changed. */
-    private boolean compareCollections(Entry entry, ChangeSet changes) {
-        boolean changesOwner = false;
-        for (CollectionProperty collection : entry.layout().collections()) {
-            CollectionState state = entry.collection(collection);
-            if (!state.mayHaveChanged()) {
-                continue;
-            }
-            if (state.isUntouched()) {
-                changes.queued.add(state);
-            } else {
-                CollectionChange change =
-                        new CollectionChange(state, support.plans().of(collection), context);
-                changes.collections.add(change);
-                changesOwner |= change.changesOwner();
-            }
-        }
-        return changesOwner;
+    private void compare(Entry entry) {
+        compare(entry, true);
     }
 
-    /** Returns whether any ran, and so may have changed anything. */
-    private boolean callPreUpdate() {
-        boolean ran = false;
-        for (Entry entry : dirty) {
-            if (entry.model().callbacks().has(Callback.Event.PRE_UPDATE) && notified.add(entry)) {
-                ran |= entry.model().callbacks().run(Callback.Event.PRE_UPDATE, entry.entity());
+    private void compareWithoutCallback(Entry entry) {
+        compare(entry, false);
+    }
+
+    private void compare(Entry entry, boolean notifies) {
+        if (!entry.status().isFlushed()) {
+            return;
+        }
+        boolean frozen = isFrozen(entry);
+        boolean changed = !frozen && stateDiffers(entry);
+        if (!changed && !entry.layout().hasAssociations()) {
+            return;
+        }
+        List<CollectionChange> collections = changedCollections(entry);
+        boolean raisesVersion = changed;
+        for (CollectionChange collection : frozen ? List.<CollectionChange>of() : collections) {
+            raisesVersion |= collection.raisesVersion();
+            changed |= raisesVersion || collection.replaced;
+        }
+        if (changed && notifies && entry.model().callbacks().run(Callback.Event.PRE_UPDATE, entry.entity())) {
+            calledBack = true;
+            if (!entry.status().isFlushed()) {
+                return;
+            }
+            support.persister().cascadeWritten(entry);
+            collections = changedCollections(entry);
+            raisesVersion |= stateDiffers(entry) || collections.stream().anyMatch(CollectionChange::raisesVersion);
+        }
+        if (changed) {
+            changes.update(entry, entry.model().access().changed(entry.entity(), entry.row()), raisesVersion);
+        }
+        changes.collections.addAll(collections);
+        for (CollectionProperty collection : entry.layout().collections()) {
+            CollectionState state = entry.collection(collection);
+            if (!state.isLoaded() && state.isUntouched() && state.mayHaveChanged()) {
+                changes.queued.add(state);
             }
         }
-        return ran;
+        if (!frozen && entry.referencesOthers()) {
+            relinked.add(entry);
+        }
+    }
+
+    private static boolean stateDiffers(Entry entry) {
+        return !entry.model().access().matches(entry.entity(), entry.row());
+    }
+
+    private List<CollectionChange> changedCollections(Entry entry) {
+        List<CollectionChange> found = List.of();
+        for (CollectionProperty collection : entry.layout().collections()) {
+            CollectionState state = entry.collection(collection);
+            if (state.mayHaveChanged() && !state.isUntouched()) {
+                found = found.isEmpty() ? new ArrayList<>() : found;
+                found.add(new CollectionChange(state, support.plans().of(collection), context));
+            }
+        }
+        return found;
     }
 }

@@ -1,14 +1,20 @@
 package dev.thaw.internal.flush;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
+import dev.thaw.internal.lifecycle.Standing;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that one flush writes, in the default order: inserts as persisted, updates, collections, deletes. */
@@ -19,6 +25,9 @@ final class ChangeSet {
     final List<Change> deletes = new ArrayList<>();
     /** Unloaded collections with additions, which only the other side writes. */
     final List<CollectionState> queued = new ArrayList<>();
+
+    /** Entities that were removed before their insert. */
+    final Set<Entry> withdrawn = new LinkedHashSet<>();
 
     private final EntityContext context;
     private final WritePlans plans;
@@ -34,34 +43,43 @@ final class ChangeSet {
     }
 
     boolean isEmpty() {
-        return inserts.isEmpty() && updates.isEmpty() && collections.isEmpty() && deletes.isEmpty() && queued.isEmpty();
+        return inserts.isEmpty() && updates.isEmpty() && collections.isEmpty() && deletes.isEmpty() && queued.isEmpty()
+                && withdrawn.isEmpty();
     }
 
-    Change insert(Entry entry) {
-        Object[] row = entry.row().clone();
-        entry.model().access().extract(entry.entity(), row);
-        return add(WriteStatement.Kind.INSERT, entry, row, inserts);
+    void insert(Change insert) {
+        inserts.add(insert);
+        byEntry = null;
     }
 
-    void update(Entry entry, @Nullable Object[] row) {
-        add(WriteStatement.Kind.UPDATE, entry, row, updates);
+    void update(Entry entry, @Nullable Object[] row, boolean raisesVersion) {
+        Change update = new Change(WriteStatement.Kind.UPDATE, entry, plans.of(entry.model()), row);
+        update.raisesVersion = raisesVersion;
+        update.followsInsert = entry.status() == Status.NEW;
+        updates.add(update);
     }
 
     void delete(Entry entry) {
         if (of(entry) == null) {
-            add(WriteStatement.Kind.DELETE, entry, entry.row(), deletes);
+            Change delete = new Change(WriteStatement.Kind.DELETE, entry, plans.of(entry.model()), entry.row());
+            deletes.add(delete);
+            requireNonNull(byEntry).put(entry, delete);
         }
     }
 
-    private Change add(WriteStatement.Kind kind, Entry entry, @Nullable Object[] row, List<Change> list) {
-        Change change = new Change(kind, entry, plans.of(entry.model()), row);
-        list.add(change);
-        if (byEntry != null) {
-            byEntry.put(entry, change);
-        }
-        return change;
+    /** Forgets the changes of entities that a callback has removed or detached since. */
+    void dropUnmanaged() {
+        updates.removeIf(update -> !update.entry.status().isFlushed());
+        collections.removeIf(collection -> !collection.state.owner().status().isFlushed());
+        queued.removeIf(state -> !state.owner().status().isFlushed());
     }
 
+    void sortByArrival() {
+        updates.sort(Comparator.comparing(update -> update.entry, Entry.BY_ARRIVAL));
+        collections.sort(Comparator.comparing(collection -> collection.state.owner(), Entry.BY_ARRIVAL));
+    }
+
+    /** For an entity that is inserted and then updated, the insert. */
     @Nullable
     Change of(@Nullable Entry entry) {
         if (entry == null) {
@@ -70,7 +88,7 @@ final class ChangeSet {
         if (byEntry == null) {
             byEntry = new IdentityHashMap<>(inserts.size() + updates.size() + deletes.size());
             for (Change change : all()) {
-                byEntry.put(change.entry, change);
+                byEntry.putIfAbsent(change.entry, change);
             }
         }
         return byEntry.get(entry);
@@ -93,9 +111,7 @@ final class ChangeSet {
         }
         EntityModel model = reference.target();
         Entry entry = context.entryOf(model, entity);
-        Object key = entry != null || model.identity().awaitsGeneration(entity)
-                ? null
-                : model.identity().keyOf(entity);
+        Object key = entry != null ? null : Standing.keyOf(model.runtime().requireModelOf(entity), entity);
         return key == null ? entry : context.get(model, key);
     }
 

@@ -23,16 +23,46 @@ final class CollectionChange {
     final List<@Nullable Object[]> rows;
     final List<@Nullable Object[]> removed = new ArrayList<>();
     final List<@Nullable Object[]> added = new ArrayList<>();
+
+    /** Whether the attribute was given another collection, which changes its owner like any new value. */
+    final boolean replaced;
+
+    /** Whether all the rows that the database has make way for the new ones, whatever they are. */
+    final boolean rewritten;
+
     private final List<@Nullable Object[]> stored;
     private final EntityContext context;
 
-    /** It loads the stored rows if the application replaced the collection without loading it. */
+    /** It may load the stored rows if the application replaced the collection without loading it. */
     CollectionChange(CollectionState state, CollectionWriter writer, EntityContext context) {
         this.state = state;
         this.writer = writer;
         this.context = context;
         this.rows = ElementRows.of(state.property(), state.current());
-        this.stored = state.isStored() ? state.rows() : List.of();
+        this.replaced = state.isReplaced();
+        boolean wasLoaded = state.isLoaded();
+        boolean mayRewrite = replaced && state.isStored() && !state.property().removesOrphans() && canDropAllRows(writer);
+        // Loading entities only to compare them would run their callbacks.
+        boolean blind = mayRewrite && !wasLoaded && state.property().layout().references().length > 0;
+        this.stored = state.isStored() && !blind ? state.rows() : List.of();
+        compare();
+        // Rows that were read earlier may not be all that there are by now.
+        this.rewritten = blind || (mayRewrite && wasLoaded && !(removed.isEmpty() && added.isEmpty()));
+        if (rewritten) {
+            removed.clear();
+            added.clear();
+            added.addAll(rows);
+        }
+    }
+
+    private static boolean canDropAllRows(CollectionWriter writer) {
+        return !writer.hidesRows()
+                && (writer.linksElements()
+                        ? writer.columnsInElements().stream().allMatch(column -> column.nullable() && column.updatable())
+                        : writer.ownsRows() || !writer.writesIndex());
+    }
+
+    private void compare() {
         if (stored.isEmpty()) {
             added.addAll(rows);
             return;
@@ -54,12 +84,34 @@ final class CollectionChange {
     }
 
     boolean isEmpty() {
-        return removed.isEmpty() && added.isEmpty();
+        return !takesAway() && added.isEmpty();
     }
 
-    /** Whether it counts as a change of the owner, whose version then goes up. */
-    boolean changesOwner() {
-        return state.isStored() && !isEmpty() && !state.property().mapping().isInverse();
+    boolean takesAway() {
+        return rewritten || !removed.isEmpty();
+    }
+
+    /** Whether the application changed it in place, if only back to what it held. */
+    boolean isEdited() {
+        if (replaced || state.isEdited()) {
+            return !replaced;
+        }
+        return state.isStored()
+                ? !added.isEmpty() || !removed.stream().allMatch(state::hides)
+                : countsForVersion() && state.differsSincePersist();
+    }
+
+    boolean raisesVersion() {
+        return countsForVersion() && (replaced || isEdited());
+    }
+
+    private boolean countsForVersion() {
+        return state.owner().model().version() != null && !state.property().mapping().isInverse();
+    }
+
+    /** Whether Hibernate would have work for its table, so that a query on that flushes. */
+    boolean isPending() {
+        return state.isStored() ? replaced || !isEmpty() || isEdited() : state.current() != null;
     }
 
     List<@Nullable Object[]> stored() {

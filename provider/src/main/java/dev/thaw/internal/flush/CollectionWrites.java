@@ -62,7 +62,7 @@ final class CollectionWrites {
             }
         }
         for (CollectionChange change : changes.collections) {
-            if (!change.removed.isEmpty() && mayPointAt(change.state.property(), models)) {
+            if (change.takesAway() && mayPointAt(change.state.property(), models)) {
                 remove(change, false);
             }
             handOver(change, models);
@@ -130,7 +130,7 @@ final class CollectionWrites {
         List<CollectionChange> writing = all.stream()
                 .filter(change -> change.writer.writesAnything() && !change.isEmpty())
                 .toList();
-        return writing.stream().skip(1).anyMatch(change -> !change.removed.isEmpty())
+        return writing.stream().skip(1).anyMatch(CollectionChange::takesAway)
                 && writing.stream()
                         .anyMatch(change -> support.plans().constraints().hasTriggers(support.jdbc(), change.writer));
     }
@@ -168,7 +168,10 @@ final class CollectionWrites {
         if (!done.add(change)) {
             return;
         }
-        if (change.writer.ownsRows()) {
+        if (change.rewritten) {
+            removeAll(change.state, change.writer);
+            inserts.put(change, change.writer.ownsRows() ? change.added : List.of());
+        } else if (change.writer.ownsRows()) {
             removeRows(change, mayReplace);
         } else if (change.writer.linksElements() && change.writer.mayUnlink()) {
             unlinkRemoved(change);
@@ -314,6 +317,10 @@ final class CollectionWrites {
         if (!done.add(state) || !state.isStored() || (state.isLoaded() && !writer.hidesRows() && !hasSurvivors(state, writer))) {
             return;
         }
+        removeAll(state, writer);
+    }
+
+    private void removeAll(CollectionState state, CollectionWriter writer) {
         Entry owner = state.owner();
         Object key = owner.model().keyFor(state.property().mapping().ownerKey(), owner.row());
         if (key != null && writer.ownsRows()) {

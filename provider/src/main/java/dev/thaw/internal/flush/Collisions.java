@@ -46,7 +46,7 @@ final class Collisions {
             for (Change taker : freed.isEmpty() ? List.<Change>of() : takers) {
                 forEachValue(taker, taker.after, families, (value, byId) -> {
                     Change freer = freed.remove(value);
-                    if (freer != null && freer != taker) {
+                    if (freer != null && freer.entry != taker.entry) {
                         found.add(new Collision(freer, taker, byId));
                     }
                 });

@@ -185,6 +185,9 @@ final class Dependencies {
      * columns. New elements are then inserted without, as Hibernate does.
      */
     boolean linksLast(CollectionChange collection) {
+        if (collection.rewritten) {
+            return true;
+        }
         if (collection.removed.isEmpty() || collection.added.isEmpty() || !collection.writer.linksElements()) {
             return false;
         }

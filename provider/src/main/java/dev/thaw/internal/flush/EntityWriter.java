@@ -97,11 +97,9 @@ final class EntityWriter {
 
     /** Whether the database holds just the written row after a write, so that it may be cached. */
     boolean knowsRowAfter(Change change) {
-        return knowsRowAfter(change.kind) && !GuardedUpdates.appliesTo(change.entry);
-    }
-
-    boolean knowsRowAfter(WriteStatement.Kind write) {
-        return writesEveryColumn && (write == WriteStatement.Kind.INSERT || updatesWholeRow);
+        return writesEveryColumn
+                && (change.kind == WriteStatement.Kind.INSERT || updatesWholeRow)
+                && !GuardedUpdates.appliesTo(change.entry);
     }
 
     /** The first attribute that must have a value and has none. The schema need not say so, as under a single table. */

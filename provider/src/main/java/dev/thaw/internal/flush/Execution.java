@@ -19,21 +19,18 @@ import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one set of changes, and then makes the snapshots say what the database now holds. */
 final class Execution {
     private final ChangeSet changes;
     private final FlushSupport support;
-    private final VersionLog versions;
     private final Dependencies dependencies;
     private @Nullable Instant now;
 
-    Execution(ChangeSet changes, FlushSupport support, VersionLog versions) {
+    Execution(ChangeSet changes, FlushSupport support) {
         this.changes = changes;
         this.support = support;
-        this.versions = versions;
         this.dependencies = new Dependencies(changes, support.plans().constraints(), support.jdbc());
     }
 
@@ -41,15 +38,28 @@ final class Execution {
         return dependencies;
     }
 
-    void run() {
+    void run(VersionLog versions) {
         changes.inserts.forEach(this::prepareInsert);
         changes.updates.forEach(this::prepareUpdate);
         changes.deletes.forEach(this::prepareDelete);
+        for (CollectionChange change : changes.collections) {
+            if (change.state.isStored() && change.isEdited()) {
+                validate(change.state.owner(), EntityValidation.Event.UPDATE);
+            }
+        }
+        changes.queued.stream().filter(CollectionState::isEdited).forEach(state -> validate(state.owner(), EntityValidation.Event.UPDATE));
         support.context().invalidatePrefetched();
         WriteOrder.send(changes, support, dependencies);
         changes.inserts.forEach(change -> record(change, change.writer.computedOnInsert));
-        changes.updates.forEach(change -> record(change, change.writer.computedOnUpdate));
+        for (Change change : changes.updates) {
+            BasicProperty version = change.entry.model().version();
+            if (version != null && change.raisesVersion) {
+                versions.add(change.entry, change.after[version.slot()]);
+            }
+            record(change, change.writer.computedOnUpdate);
+        }
         changes.deletes.forEach(change -> support.context().markDeleted(change.entry));
+        changes.withdrawn.forEach(support.context()::markDeleted);
         changes.collections.forEach(change -> change.state.written(change.rows));
         changes.queued.forEach(CollectionState::queuedWritten);
     }
@@ -61,7 +71,15 @@ final class Execution {
 
     private void prepareUpdate(Change change) {
         Entry entry = change.entry;
-        Property naturalId = entry.isReadOnly() ? null : change.writer.changedNaturalId(entry.entity(), change.before);
+        Change insert = change.followsInsert ? changes.of(entry) : null;
+        if (insert != null && insert != change) {
+            insert.followUp = change;
+            change.need(insert, null);
+        }
+        if (change.followsInsert) {
+            keep(change, change.writer.stampedOnInsert);
+        }
+        Property naturalId = change.writer.changedNaturalId(entry.entity(), change.before);
         if (naturalId != null) {
             throw new PersistenceException("Cannot update " + entry + ": " + naturalId
                     + " is a natural id. Leave it as it is, or make it mutable");
@@ -69,8 +87,16 @@ final class Execution {
         stamp(change, change.writer.stampedOnUpdate);
         check(change, EntityValidation.Event.UPDATE);
         BasicProperty version = entry.model().version();
-        if (version != null) {
+        if (version != null && change.raisesVersion) {
             change.after[version.slot()] = Flusher.nextVersion(entry, version);
+        }
+        change.writesNothing = change.writer.tables.stream().noneMatch(table -> table.differs(change.before, change.after));
+    }
+
+    /** The values that the insert made came too late for the update's own row. */
+    private static void keep(Change update, List<BasicProperty> properties) {
+        for (BasicProperty property : properties) {
+            update.after[property.slot()] = update.before[property.slot()];
         }
     }
 
@@ -131,9 +157,13 @@ final class Execution {
 
     private void record(Change change, List<BasicProperty> computed) {
         Entry entry = change.entry;
-        BasicProperty version = entry.model().version();
-        if (version != null && change.kind == WriteStatement.Kind.UPDATE) {
-            versions.advance(entry, version, change.after[version.slot()]);
+        if (change.followsInsert) {
+            Keys.write(entry.key(), change.after, entry.model().identity().slots());
+            keep(change, change.writer.computedOnInsert);
+        }
+        if (change.writesNothing) {
+            entry.setRow(change.after);
+            return;
         }
         support.context().markWritten(entry, change.after);
         EntityRow stored = computed.isEmpty() ? null : support.loader().peek(entry.model(), entry.key());
@@ -142,27 +172,27 @@ final class Execution {
             change.after[property.slot()] = stored.row()[property.slot()];
             property.set(entry.entity(), property.assemble(change.after));
         }
-        if (change.writer.knowsRowAfter(change.kind)) {
+        if (change.writer.knowsRowAfter(change)) {
             support.cache().wrote(entry.model(), entry.key(), change.after);
         }
     }
 
-    /** Returns whether any ran. */
-    boolean runPostCallbacks(Set<Entry> exempt) {
-        boolean ran = false;
-        for (Change change : changes.inserts) {
-            ran |= run(change, Callback.Event.POST_PERSIST);
-        }
+    /** An entity shows its new version only after its {@code PostPersist}. */
+    void runPostCallbacks() {
+        changes.inserts.forEach(change -> run(change.entry, Callback.Event.POST_PERSIST));
+        changes.withdrawn.forEach(entry -> run(entry, Callback.Event.POST_PERSIST));
         for (Change change : changes.updates) {
-            ran |= !exempt.contains(change.entry) && run(change, Callback.Event.POST_UPDATE);
+            BasicProperty version = change.entry.model().version();
+            if (version != null && change.raisesVersion) {
+                version.set(change.entry.entity(), version.assemble(change.after));
+            }
         }
-        for (Change change : changes.deletes) {
-            ran |= run(change, Callback.Event.POST_REMOVE);
-        }
-        return ran;
+        changes.updates.forEach(change -> run(change.entry, Callback.Event.POST_UPDATE));
+        changes.deletes.forEach(change -> run(change.entry, Callback.Event.POST_REMOVE));
+        changes.withdrawn.forEach(entry -> run(entry, Callback.Event.POST_REMOVE));
     }
 
-    private static boolean run(Change change, Callback.Event event) {
-        return change.entry.model().callbacks().run(event, change.entry.entity());
+    private static void run(Entry entry, Callback.Event event) {
+        entry.model().callbacks().run(event, entry.entity());
     }
 }

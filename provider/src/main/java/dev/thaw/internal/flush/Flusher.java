@@ -6,14 +6,18 @@ import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.EntityGroup;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
+import dev.thaw.internal.lifecycle.FlushCascade;
+import dev.thaw.internal.lifecycle.RolledBackVersions;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.BasicProperty;
+import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.types.Versions;
 import jakarta.persistence.PersistenceException;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the changes of one entity manager. After it has thrown, the transaction must roll back. */
@@ -23,130 +27,137 @@ public final class Flusher {
 
     private final FlushSupport support;
     private final EntityContext context;
+    private final ReferenceCheck references;
     private final VersionLog versions = new VersionLog();
-    private Set<Entry> forced = Set.of();
     private boolean flushing;
+    private boolean sending;
 
     public Flusher(FlushSupport support) {
         this.support = support;
         this.context = support.context();
+        this.references = new ReferenceCheck(context, support.loader(), support.strict());
     }
 
     /** Does nothing when a callback of a running flush or cascade causes it. */
     public void flush() {
-        if (flushing || context.isCascading()) {
-            return;
+        flushIf(() -> true, changes -> true);
+    }
+
+    /** Flushes if that would write one of the tables, and returns whether it did. The cascades run in any case. */
+    public boolean flushFor(Set<TableName> tables) {
+        FlushScopes scopes = support.plans().scopes();
+        return flushIf(() -> mayHaveChangesFor(tables), changes -> scopes.writesAny(changes, tables));
+    }
+
+    /** As {@link #flushFor}, but also if a pending write lets go of a row in the tables, which may then be deleted. */
+    public boolean flushForBulkWrite(Set<TableName> tables) {
+        FlushScopes scopes = support.plans().scopes();
+        return flushIf(() -> true, changes -> scopes.writesAny(changes, tables) || scopes.releasesAny(changes, tables));
+    }
+
+    private boolean flushIf(BooleanSupplier worthComparing, Predicate<ChangeSet> needed) {
+        if (flushing || sending || context.isCascading() || context.groups().isEmpty()) {
+            return false;
         }
         flushing = true;
         try {
-            Set<Entry> notified = new HashSet<>();
-            Set<Entry> updated = new HashSet<>();
-            for (int round = 1; flushOnce(notified, updated); round++) {
-                if (round == MAX_ROUNDS) {
-                    throw new PersistenceException("Cannot finish the flush: after " + MAX_ROUNDS
-                            + " rounds, the callbacks that run after each write still cause more writes");
-                }
+            FlushCascade.run(context, support.persister(), support.remover());
+            if (!worthComparing.getAsBoolean()) {
+                references.requireTargetsOfPending();
+                return false;
             }
+            ChangeFinder finder = new ChangeFinder(support, references);
+            ChangeSet changes = finder.find();
+            if (!needed.test(changes)) {
+                return false;
+            }
+            support.loader().verifyReadAhead();
+            write(finder, changes, 1);
+            return true;
         } finally {
             flushing = false;
         }
     }
 
-    /** Returns whether callbacks ran after the writes. What they change is written too, without calling them again. */
-    private boolean flushOnce(Set<Entry> notified, Set<Entry> updated) {
-        ChangeFinder finder = new ChangeFinder(support, forced, notified);
-        ChangeSet changes = finder.find();
-        forced = Set.of();
+    /** What the callbacks after the writes persist or remove is written too. What they change waits for the next flush. */
+    private void write(ChangeFinder finder, ChangeSet changes, int round) {
         context.insertions().clear();
         context.removals().clear();
-        support.persister().takeAwaitingIdentity();
+        references.forget();
         if (changes.isEmpty()) {
             finder.rememberReferences();
-            return false;
-        }
-        Execution execution = new Execution(changes, support, versions);
-        execution.run();
-        finder.rememberReferences();
-        boolean again = execution.runPostCallbacks(updated);
-        if (again) {
-            changes.updates.forEach(change -> updated.add(change.entry));
-        }
-        return again || !context.insertions().isEmpty();
-    }
-
-    /** Whether a flush could change what a query on these tables sees. */
-    public boolean hasChangesFor(Set<TableName> tables) {
-        if (flushing || context.groups().isEmpty()) {
-            return false;
-        }
-        BitSet writers = new BitSet();
-        BitSet triggers = new BitSet();
-        for (TableName table : tables) {
-            FlushScopes.Scope scope = support.plans().scopes().of(table);
-            writers.or(scope.writers());
-            triggers.or(scope.triggers());
-        }
-        triggers.or(writers);
-        for (int number = triggers.nextSetBit(0); number >= 0; number = triggers.nextSetBit(number + 1)) {
-            EntityGroup group = context.groupIfUsed(number);
-            if (group != null && hasChanges(group, writers.get(number))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static boolean hasChanges(EntityGroup group, boolean writes) {
-        List<Entry> entries = group.entries();
-        for (int i = entries.size() - 1; i >= 0; i--) {
-            Entry entry = entries.get(i);
-            boolean changed = switch (entry.status()) {
-                case NEW, REMOVED -> true;
-                case STORED ->
-                    (writes && !ChangeFinder.isFrozen(entry))
-                            ? entry.mayHaveChanged()
-                            : entry.associationsMayHaveChanged();
-                case HOLLOW, LOADING, ARRIVING, DELETED, DETACHED -> false;
-            };
-            if (changed) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Inserts the entities just persisted whose id the database picks. */
-    public void insertIdentities(List<Entry> entries) {
-        if (flushing) {
             return;
         }
-        IdentityInserts inserts = new IdentityInserts(support, versions, entries);
-        if (!inserts.gather()) {
+        Execution execution = new Execution(changes, support);
+        send(execution);
+        finder.rememberReferences();
+        int arrivals = context.arrivals();
+        execution.runPostCallbacks();
+        if (context.insertions().isEmpty() && context.removals().isEmpty() && context.arrivals() == arrivals) {
+            return;
+        }
+        if (round == MAX_ROUNDS) {
+            throw new PersistenceException("Cannot finish the flush: after " + MAX_ROUNDS
+                    + " rounds, the callbacks that run after each write still cause more writes");
+        }
+        ChangeFinder next = new ChangeFinder(support, references);
+        write(next, next.findPending(arrivals), round + 1);
+    }
+
+    private void send(Execution execution) {
+        sending = true;
+        try {
+            execution.run(versions);
+        } finally {
+            sending = false;
+        }
+    }
+
+    /** False if no entity that could write the tables has changed, nor any that a callback tells of its change. */
+    private boolean mayHaveChangesFor(Set<TableName> tables) {
+        BitSet writers = support.plans().scopes().reaching(tables);
+        for (EntityGroup group : context.groups()) {
+            List<Entry> entries = group.entries();
+            boolean writes = !entries.isEmpty() && writers.get(entries.get(0).model().group());
+            for (int i = writes || group.hasPreUpdate() ? entries.size() - 1 : -1; i >= 0; i--) {
+                if (mayHaveChanged(entries.get(i), writes)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean mayHaveChanged(Entry entry, boolean writesTables) {
+        return switch (entry.status()) {
+            case NEW -> writesTables || entry.mayHaveChanged();
+            case REMOVED, WITHDRAWN -> writesTables;
+            case STORED -> ChangeFinder.isFrozen(entry) ? entry.associationsMayHaveChanged() : entry.mayHaveChanged();
+            case HOLLOW, LOADING, ARRIVING, DELETED, DETACHED -> false;
+        };
+    }
+
+    /** Inserts the entities just persisted whose id the database picks, and those that were persisted before them. */
+    public void insertIdentities(List<Entry> entries) {
+        if (sending) {
+            return;
+        }
+        IdentityInserts inserts = new IdentityInserts(support, references, entries);
+        if (inserts.isEmpty()) {
             return;
         }
         if (inserts.needsDeletesFirst()) {
             flush();
             return;
         }
-        flushing = true;
-        try {
-            inserts.execution().run();
-        } finally {
-            flushing = false;
-        }
-        List<Entry> insertions = context.insertions();
-        while (!insertions.isEmpty() && insertions.get(insertions.size() - 1).status() == Status.STORED) {
-            insertions.remove(insertions.size() - 1);
-        }
-        inserts.execution().runPostCallbacks(Set.of());
+        Execution execution = inserts.execution();
+        send(execution);
+        context.insertions().removeIf(entry -> entry.status() != Status.NEW && entry.status() != Status.WITHDRAWN);
+        context.cascading(execution::runPostCallbacks);
     }
 
-    /** Has the next flush raise the version of a stored entity, changed or not. */
     public void forceIncrement(Entry entry) {
-        if (forced.isEmpty()) {
-            forced = new HashSet<>();
-        }
-        forced.add(entry);
+        incrementNow(entry);
     }
 
     /** Raises the version of a stored entity now, and writes nothing else of it. */
@@ -159,28 +170,36 @@ public final class Flusher {
         Batcher batcher = new Batcher(support.jdbc(), support.plans());
         for (TableWriter table : support.plans().of(entry.model()).tables) {
             if (table.differs(entry.row(), row)) {
-                TableWriter.Write write = table.update(entry.row(), row);
+                TableWriter.Write write = table.updateChanged(entry.row(), row);
                 batcher.add(write.statement(), write.values(), 0, count -> RowWrites.requireOneRow(entry, count));
             }
         }
         batcher.send();
-        versions.advance(entry, version, row[version.slot()]);
+        versions.add(entry, row[version.slot()]);
+        version.set(entry.entity(), version.assemble(row));
         entry.setRow(row);
     }
 
     static @Nullable Object nextVersion(Entry entry, BasicProperty version) {
-        return version.type()
-                .toStored(Versions.next(version.type(), version.type().fromStored(entry.version())));
+        return version.type().toStored(Versions.next(version.type(), version.type().fromStored(entry.version())));
     }
 
     /** To be called when the context is cleared, so that nothing keeps its entities alive. */
     public void forget() {
-        forced = Set.of();
         versions.forget();
+        references.forget();
     }
 
-    public void rolledBack() {
-        versions.undo();
+    /** To be called before the context is cleared. */
+    public void rolledBack(RolledBackVersions rolledBack) {
+        versions.rolledBack(rolledBack);
+        context.forEach(entry -> {
+            for (CollectionProperty collection : entry.layout().collections()) {
+                if (entry.status().hasSnapshot()) {
+                    entry.collection(collection).distrustSnapshot();
+                }
+            }
+        });
         forget();
     }
 }

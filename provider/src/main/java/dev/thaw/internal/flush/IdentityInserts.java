@@ -2,6 +2,7 @@ package dev.thaw.internal.flush;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.ElementRows;
 import dev.thaw.internal.context.EntityContext;
@@ -12,9 +13,7 @@ import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.LoadStates;
-import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,74 +22,69 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Inserts entities whose id the database picks as soon as they are persisted, with the new entities that they need, and
- * leaves everything else to the flush.
+ * Inserts entities whose id the database picks as soon as they are persisted, after the inserts that were pending
+ * before them, and leaves everything else to the flush.
  */
 final class IdentityInserts {
+    private static final Object NO_OWNER = new Object();
+
     private final FlushSupport support;
     private final EntityContext context;
     private final ChangeSet changes;
-    private final Execution execution;
     private final Map<CollectionState, IdentityHashMap<Object, @Nullable Object[]>> rowsByElement = new HashMap<>();
+    private final Map<Change, List<Change.Holding>> holdings = new HashMap<>();
 
-    IdentityInserts(FlushSupport support, VersionLog versions, List<Entry> entries) {
+    IdentityInserts(FlushSupport support, ReferenceCheck references, List<Entry> due) {
         this.support = support;
         this.context = support.context();
         this.changes = new ChangeSet(context, support.plans());
-        this.execution = new Execution(changes, support, versions);
-        for (Entry entry : entries) {
-            include(entry);
+        List<Change> ready = PendingInserts.ready(support, references, this::awaitedBy);
+        Set<Entry> wanted = new HashSet<>(due);
+        int count = ready.size();
+        while (count > 0 && !wanted.contains(ready.get(count - 1).entry)) {
+            count--;
         }
+        ready.subList(0, count).forEach(changes::insert);
     }
 
-    private void include(@Nullable Entry entry) {
-        if (entry != null && entry.status() == Status.NEW && changes.of(entry) == null) {
-            changes.insert(entry);
-        }
+    boolean isEmpty() {
+        return changes.inserts.isEmpty();
     }
 
-    /** Returns false if a row needs an entity that the application has yet to persist, and so must wait. */
-    boolean gather() {
-        ReferenceCheck references = new ReferenceCheck(changes, false);
-        Set<EntityWriter> seen = new HashSet<>();
-        for (int i = 0; i < changes.inserts.size(); i++) {
-            Change insert = changes.inserts.get(i);
-            for (ReferenceProperty reference : insert.entry.layout().references()) {
-                if (reference.mapping().owning()) {
-                    include(changes.target(reference, insert.after));
+    /**
+     * A column that an owner's collection fills must go into the insert if it cannot be null until the flush. And an
+     * earlier entity that still lacks a required value has until the flush to get it.
+     */
+    private @Nullable Object awaitedBy(Change insert) {
+        if (insert.entry.model().identity().pickedByDatabase() == null
+                && insert.writer.holders.isEmpty()
+                && insert.writer.missingValue(insert.entry.entity(), insert.after) != null) {
+            return NO_OWNER;
+        }
+        List<Change.Holding> found = new ArrayList<>(0);
+        Entry awaited = null;
+        for (CollectionProperty holder : insert.writer.holders) {
+            if (support.plans().of(holder).columnsInElements().stream()
+                    .anyMatch(column -> !column.nullable() && isEmptyIn(insert, column))) {
+                Change.Holding holding = findOwner(insert, holder);
+                if (holding == null) {
+                    return NO_OWNER;
+                }
+                found.add(holding);
+                Entry owner = holding.collection().owner();
+                if (owner.status() == Status.NEW && (awaited == null || Entry.BY_ARRIVAL.compare(owner, awaited) > 0)) {
+                    awaited = owner;
                 }
             }
-            references.checkOwning(insert);
-            if (!findOwners(insert)) {
-                return false;
-            }
-            if (seen.add(insert.writer)) {
-                includeHiddenTargets(insert);
-            }
         }
-        for (ReferenceCheck.Dangling dangling : references.finish(support.loader())) {
-            Change insert = requireNonNull(changes.of(dangling.owner()));
-            if (!RowWrites.mayBeNullMeanwhile(dangling.reference(), insert)) {
-                return false;
-            }
-            dangling.reference().extract(null, insert.after);
+        if (!found.isEmpty()) {
+            holdings.put(insert, found);
         }
-        return true;
-    }
-
-    /** A column that an owner's collection fills must go into the insert if it cannot be null until the flush. */
-    private boolean findOwners(Change insert) {
-        for (CollectionProperty holder : insert.writer.holders) {
-            boolean needed = support.plans().of(holder).columnsInElements().stream()
-                    .anyMatch(column -> !column.nullable() && isEmptyIn(insert, column));
-            if (needed && !findOwner(insert, holder)) {
-                return false;
-            }
-        }
-        return true;
+        return awaited;
     }
 
     private static boolean isEmptyIn(Change insert, Column column) {
@@ -101,68 +95,47 @@ final class IdentityInserts {
         return insert.entry.layout().propertyAt(slot).get(insert.entry.entity()) == null;
     }
 
-    private boolean findOwner(Change insert, CollectionProperty holder) {
+    private Change.@Nullable Holding findOwner(Change insert, CollectionProperty holder) {
         List<Entry> owners = context.group(insert.entry.model().runtime().entity(holder.owner()))
                 .entries();
         // The owner is most often the newest.
         for (int i = owners.size() - 1; i >= 0; i--) {
             Entry owner = owners.get(i);
-            if ((owner.status() == Status.STORED || owner.status() == Status.NEW)
-                    && owner.layout().has(holder)
-                    && !owner.collection(holder).isUntouched()) {
+            if (owner.status().isFlushed() && owner.layout().has(holder) && !owner.collection(holder).isUntouched()) {
                 Object[] row = rowsByElement
                         .computeIfAbsent(owner.collection(holder), IdentityInserts::rowsByElement)
                         .get(insert.entry.entity());
                 if (row != null) {
-                    include(owner);
-                    execution.dependencies().hold(insert, owner.collection(holder), row);
-                    return true;
+                    return new Change.Holding(owner.collection(holder), row);
                 }
             }
         }
-        return false;
+        return null;
     }
 
     private static IdentityHashMap<Object, @Nullable Object[]> rowsByElement(CollectionState state) {
         IdentityHashMap<Object, @Nullable Object[]> rows = new IdentityHashMap<>();
         for (Object[] row : ElementRows.of(state.property(), state.current())) {
-            rows.put(state.property().element().assemble(row), row);
+            rows.put(Proxies.plain(requireNonNull(state.property().element().assemble(row))), row);
         }
         return rows;
     }
 
-    private void includeHiddenTargets(Change insert) {
-        Map<EntityModel, Boolean> tied = new HashMap<>();
-        for (Entry pending : context.insertions()) {
-            if (pending.status() == Status.NEW
-                    && changes.of(pending) == null
-                    && tied.computeIfAbsent(pending.model(), model -> isTied(insert, model))) {
-                include(pending);
-                insert.need(requireNonNull(changes.of(pending)), null);
-            }
-        }
-    }
-
-    private boolean isTied(Change insert, EntityModel other) {
-        return insert.writer.tables.stream()
-                .anyMatch(own -> other.mapping().tables().stream()
-                        .anyMatch(table -> support.plans()
-                                .constraints()
-                                .hidesForeignKey(support.jdbc(), own.table().name(), table.name())));
-    }
-
     /** Whether a row takes a unique value from an entity that is removed or orphaned, but not yet deleted. */
     boolean needsDeletesFirst() {
+        Set<EntityModel> inserted = new HashSet<>();
+        changes.inserts.forEach(insert -> inserted.add(insert.entry.model()));
+        Map<EntityModel, Boolean> known = new HashMap<>();
+        Predicate<EntityModel> sharesTable = model -> known.computeIfAbsent(
+                model, key -> inserted.stream().anyMatch(other -> support.plans().constraints().sharesTable(key, other)));
         List<Entry> leaving = new ArrayList<>();
-        BitSet groups = new BitSet();
-        changes.inserts.forEach(insert -> groups.set(insert.entry.model().group()));
         for (Entry entry : context.removals()) {
-            if (entry.status() == Status.REMOVED && groups.get(entry.model().group())) {
+            if (entry.status() == Status.REMOVED && sharesTable.test(entry.model())) {
                 leaving.add(entry);
             }
         }
-        for (Entry orphan : Orphans.findStored(context, groups, this::hasUniqueValues)) {
-            LoadStates.load(orphan.entity());
+        for (Entry orphan : Orphans.findStored(context, model -> sharesTable.test(model) && hasUniqueValues(model))) {
+            LoadStates.load(orphan.visible());
             leaving.add(orphan);
         }
         Set<Object> held = new HashSet<>();
@@ -175,11 +148,7 @@ final class IdentityInserts {
 
     private boolean hasUniqueValues(EntityModel model) {
         return model.isPolymorphic()
-                || support.plans()
-                                .constraints()
-                                .uniqueKeys(support.jdbc(), model)
-                                .size()
-                        > 1;
+                || support.plans().constraints().uniqueKeys(support.jdbc(), model).size() > 1;
     }
 
     private List<Object> uniqueValues(EntityModel model, @Nullable Object[] row) {
@@ -190,6 +159,12 @@ final class IdentityInserts {
     }
 
     Execution execution() {
+        Execution execution = new Execution(changes, support);
+        for (Change insert : holdings.isEmpty() ? List.<Change>of() : changes.inserts) {
+            for (Change.Holding holding : holdings.getOrDefault(insert, List.of())) {
+                execution.dependencies().hold(insert, holding.collection(), holding.row());
+            }
+        }
         return execution;
     }
 }

@@ -3,6 +3,7 @@ package dev.thaw.internal.flush;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.context.CollectionState;
+import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.lifecycle.Standing;
@@ -13,18 +14,25 @@ import dev.thaw.internal.state.Layout;
 import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Refuses to write a reference to an entity that has no row and will get none. */
 final class ReferenceCheck {
-    private final ChangeSet changes;
+    private final EntityContext context;
+    private final Loader loader;
     private final boolean strict;
     private final Map<EntityModel, Map<Object, List<Dangling>>> uncertain = new LinkedHashMap<>();
-    private final List<Dangling> dangling = new ArrayList<>();
+    private final List<Dangling> dangling = new ArrayList<>(0);
+
+    /** The keys that the database was found to have since the last flush. */
+    private final Map<EntityModel, Set<Object>> existing = new HashMap<>();
 
     /** A reference to an entity that is new, or removed. */
     record Dangling(Entry owner, ReferenceProperty reference, Object target, boolean removed) {
@@ -33,23 +41,44 @@ final class ReferenceCheck {
             String remedy = removed
                     ? "is removed. Take it out of the association, or remove the owner too"
                     : "was never persisted. Persist it first, or cascade PERSIST";
-            Object key = model.identity().awaitsGeneration(target)
-                    ? null
-                    : model.identity().keyOf(target);
+            Object key = Standing.keyOf(model, target);
             return new IllegalStateException("Cannot flush " + owner + ": " + reference + " refers to "
                     + model.describe(key) + ", which " + remedy);
         }
     }
 
-    ReferenceCheck(ChangeSet changes, boolean strict) {
-        this.changes = changes;
+    ReferenceCheck(EntityContext context, Loader loader, boolean strict) {
+        this.context = context;
+        this.loader = loader;
         this.strict = strict;
     }
 
+    void forget() {
+        existing.clear();
+        uncertain.clear();
+        dangling.clear();
+    }
+
+    /** Checks just what the entities that wait for their insert refer to, as before a query that needs no flush. */
+    void requireTargetsOfPending() {
+        for (Entry entry : context.hasAssociations() ? context.insertions() : List.<Entry>of()) {
+            for (ReferenceProperty reference : entry.layout().references()) {
+                if (entry.status() == Status.NEW && reference.mapping().owning()) {
+                    check(entry, reference, reference.get(entry.entity()), true);
+                }
+            }
+        }
+        for (Dangling link : finish()) {
+            throw link.refusal();
+        }
+    }
+
     /** Checks all that a flush is about to write, and what points at the rows that it deletes. */
-    void requireNoneDangling(List<Entry> relinked, Loader loader) {
+    void requireNoneDangling(ChangeSet changes, List<Entry> relinked) {
         for (Change insert : changes.inserts) {
-            checkAll(insert.entry, insert.entry.layout(), insert.after);
+            for (ReferenceProperty reference : insert.entry.layout().references()) {
+                check(insert.entry, reference, reference.get(insert.entry.entity()), true);
+            }
         }
         for (Entry entry : relinked) {
             for (ReferenceProperty reference : entry.layout().references()) {
@@ -69,11 +98,10 @@ final class ReferenceCheck {
                 check(state.owner(), requireNonNull(state.property().entityElement()), element, true);
             }
         }
-        if (!changes.deletes.isEmpty()) {
-            checkSurvivors();
+        if (!changes.deletes.isEmpty() || !changes.withdrawn.isEmpty()) {
+            checkSurvivors(changes);
         }
-        List<Dangling> found = finish(loader);
-        for (Dangling link : found) {
+        for (Dangling link : finish()) {
             if (strict
                     || link.removed
                     || isWritten(link.owner, link.reference)
@@ -91,10 +119,10 @@ final class ReferenceCheck {
     }
 
     /** Checks just the references that an insert writes. */
-    void checkOwning(Change insert) {
-        for (ReferenceProperty reference : insert.entry.layout().references()) {
+    void checkOwning(Entry entry, @Nullable Object[] row) {
+        for (ReferenceProperty reference : entry.layout().references()) {
             if (reference.mapping().owning()) {
-                check(insert.entry, reference, insert.after[reference.objectSlot()], true);
+                check(entry, reference, row[reference.objectSlot()], true);
             }
         }
     }
@@ -105,10 +133,11 @@ final class ReferenceCheck {
         }
     }
 
-    private void checkSurvivors() {
+    private void checkSurvivors(ChangeSet changes) {
         BitSet deletedGroups = new BitSet();
         changes.deletes.forEach(delete -> deletedGroups.set(delete.entry.model().group()));
-        changes.context().forEach(entry -> {
+        changes.withdrawn.forEach(entry -> deletedGroups.set(entry.model().group()));
+        context.forEach(entry -> {
             if (entry.status() != Status.STORED) {
                 return;
             }
@@ -136,12 +165,12 @@ final class ReferenceCheck {
             return;
         }
         EntityModel model = owner.model().runtime().requireModelOf(target);
-        Entry entry = changes.context().entryOf(model, target);
+        Entry entry = context.entryOf(model, target);
         Standing standing = entry != null ? Standing.DETACHED : Standing.of(model, target);
         Object key = entry != null || standing == Standing.NEW
                 ? null
                 : model.identity().keyOf(target);
-        Entry namesake = key == null ? entry : changes.context().get(model, key);
+        Entry namesake = key == null ? entry : context.get(model, key);
         if (entry != null && entry.status() == Status.ARRIVING) {
             if (isWritten(owner, reference)) {
                 dangling.add(new Dangling(owner, reference, target, false));
@@ -153,7 +182,8 @@ final class ReferenceCheck {
             }
         } else if (isNewLink && standing == Standing.NEW) {
             dangling.add(new Dangling(owner, reference, target, false));
-        } else if (isNewLink && standing == Standing.UNKNOWN) {
+        } else if (isNewLink
+ && standing == Standing.UNKNOWN && !existing.getOrDefault(model.root(), Set.of()).contains(key)) {
             uncertain
                     .computeIfAbsent(model.root(), root -> new LinkedHashMap<>())
                     .computeIfAbsent(key, id -> new ArrayList<>(1))
@@ -193,12 +223,20 @@ final class ReferenceCheck {
                                 || collection.mapping().table() == null);
     }
 
-    /** Asks the database about assigned ids, with one select for each entity class. */
-    List<Dangling> finish(Loader loader) {
+    /** Ends a round of checks. It asks the database about assigned ids, with one select for each entity class. */
+    List<Dangling> finish() {
+        if (uncertain.isEmpty() && dangling.isEmpty()) {
+            return List.of();
+        }
         uncertain.forEach((model, byKey) -> {
-            byKey.keySet().removeAll(loader.existing(model, byKey.keySet()));
+            Set<Object> found = loader.existing(model, byKey.keySet());
+            existing.computeIfAbsent(model, key -> new HashSet<>()).addAll(found);
+            byKey.keySet().removeAll(found);
             byKey.values().forEach(dangling::addAll);
         });
-        return dangling;
+        List<Dangling> found = List.copyOf(dangling);
+        uncertain.clear();
+        dangling.clear();
+        return found;
     }
 }

@@ -105,7 +105,9 @@ final class RowWrites {
         if (change.postponed.isEmpty()) {
             return change.after;
         }
-        incomplete.add(change);
+        if (change.followUp == null) {
+            incomplete.add(change);
+        }
         Object[] row = change.after.clone();
         change.postponed.forEach(reference -> reference.extract(null, row));
         return row;
@@ -142,7 +144,7 @@ final class RowWrites {
             }
         }
         if (!entry.hasKey() && entry.model().identity().pickedByDatabase() == null) {
-            changes.context().assignKey(entry, support.persister().claimKey(entry.model(), entry.entity()));
+            support.persister().claimKey(entry);
         }
     }
 
@@ -160,6 +162,10 @@ final class RowWrites {
             add(change, write, write.statement().generatedKey() == null ? null : key -> takeKey(change, row, key));
         }
         change.before = row;
+        if (change.followUp != null) {
+            change.followUp.before = row;
+            change.followUp.writesNothing &= change.postponed.isEmpty();
+        }
     }
 
     private List<OwnerValue> valuesFromOwners(Change change) {
@@ -210,11 +216,11 @@ final class RowWrites {
         change.after[id.slot()] = stored;
         Object key = requireNonNull(Keys.of(row, entry.model().identity().slots()));
         Entry holder = changes.context().get(entry.model(), key);
-        if (holder != null && holder.status() != Status.REMOVED) {
-            // The database has given out the id of a row that is gone, or that a proxy only guessed at.
+        if (holder != null && !holder.status().isRemoved() && holder.status() != Status.HOLLOW) {
+            // The database has given out the id of a row that is gone.
             changes.context().detach(holder);
         }
-        changes.context().assignKey(entry, support.persister().claimKey(entry.model(), entry.entity()));
+        support.persister().claimKey(entry);
     }
 
     private void update(Change change, @Nullable Object[] row) {
@@ -236,10 +242,10 @@ final class RowWrites {
                 continue;
             }
             if (!table.table().optional() || (table.hasValues(before) && table.hasValues(row))) {
-                add(change, table.update(before, row), count -> requireOneRow(change.entry, count), takesLocks);
+                add(change, updateOf(table, change, row), count -> requireOneRow(change.entry, count), takesLocks);
             } else if (table.hasValues(row)) {
                 // A row of nulls reads like no row, so only trying tells.
-                add(change, table.update(before, row), count -> insertIfAbsent(table, row, count), takesLocks);
+                add(change, updateOf(table, change, row), count -> insertIfAbsent(table, row, count), takesLocks);
                 insertsMayFollow = true;
             } else {
                 add(change, table.deleteEmpty(before), null);
@@ -247,6 +253,14 @@ final class RowWrites {
             takesLocks &= version == null
                     || !change.entry.model().isIn(version.column(), table.table().name());
         }
+    }
+
+    /** What the database made up in the insert of the same flush is not known yet, and must not be overwritten. */
+    private static TableWriter.Write updateOf(TableWriter table, Change change, @Nullable Object[] row) {
+        boolean justInserted = change.kind == WriteStatement.Kind.INSERT || change.followsInsert;
+        return justInserted && !change.writer.computedOnInsert.isEmpty()
+                ? table.updateChanged(change.before, row)
+                : table.update(change.before, row);
     }
 
     /** Whether an update may turn out to need an insert, which must then go out before anything that counts on it. */

@@ -1,32 +1,32 @@
 package dev.thaw.internal.flush;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.thaw.internal.context.Entry;
-import dev.thaw.internal.state.BasicProperty;
+import dev.thaw.internal.lifecycle.RolledBackVersions;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The versions that a transaction has raised. A rollback puts the old ones back, since a version that the database
- * never got could later match another transaction's and let a merge overwrite its work.
- */
+/** The versions that a transaction has raised. */
 final class VersionLog {
     private final List<Raised> raised = new ArrayList<>(0);
 
-    private record Raised(
-            Object entity, BasicProperty version, @Nullable Object from) {}
+    private record Raised(Object entity, @Nullable Object from, @Nullable Object to) {}
 
-    void advance(Entry entry, BasicProperty version, @Nullable Object stored) {
-        raised.add(new Raised(entry.entity(), version, entry.version()));
-        version.set(entry.entity(), version.type().fromStored(stored));
+    /** To be called while the entry still has its old snapshot. */
+    void add(Entry entry, @Nullable Object stored) {
+        raised.add(new Raised(entry.entity(), entry.version(), stored));
     }
 
-    void undo() {
-        for (int i = raised.size() - 1; i >= 0; i--) {
-            Raised last = raised.get(i);
-            last.version.set(last.entity, last.version.type().fromStored(last.from));
+    void rolledBack(RolledBackVersions versions) {
+        Map<Object, Raised> first = new IdentityHashMap<>();
+        for (Raised step : raised) {
+            first.putIfAbsent(step.entity, step);
+            versions.add(step.entity, requireNonNull(first.get(step.entity)).from, step.to);
         }
-        forget();
     }
 
     void forget() {

@@ -4,51 +4,57 @@ import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.collection.LazyContainer;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.context.Status;
+import dev.thaw.internal.load.FetchPlan;
+import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
-import dev.thaw.internal.state.ReferenceProperty;
 import jakarta.persistence.CascadeType;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Finds the entities that an operation passes on to. */
 final class Cascades {
     private Cascades() {}
 
-    /** The entities referred to, then those in collections that are loaded or were added to. Nothing is loaded. */
-    static List<Object> loadedTargets(EntityModel model, Object given, CascadeType operation) {
-        if (!model.cascades(operation) || Proxies.isUnloaded(given)) {
+    /** What an association of a plain instance holds, as far as it is loaded or was added to. Nothing is loaded. */
+    static List<Object> loadedTargets(Association association, Object entity) {
+        Object value = association.attribute().get(entity);
+        CollectionProperty collection = association.collection();
+        if (value == null || collection == null) {
+            return value == null ? List.of() : List.of(value);
+        }
+        List<Object> targets = new ArrayList<>();
+        collection.forEachTarget(
+                (value instanceof LazyContainer<?> lazy && !lazy.isLoaded()) ? lazy.queued() : value,
+                association.reference(),
+                targets::add);
+        return targets;
+    }
+
+    /** The loaded targets of all the associations that cascade an operation. */
+    static List<Object> loadedTargets(EntityModel model, Object entity, CascadeType operation) {
+        if (!model.cascades(operation) || Proxies.isUnloaded(entity)) {
             return List.of();
         }
-        Object entity = Proxies.plain(given);
         List<Object> targets = new ArrayList<>();
-        for (ReferenceProperty reference : model.layout().references()) {
-            Object target = reference.cascades(operation) ? reference.get(entity) : null;
-            if (target != null) {
-                targets.add(target);
-            }
-        }
-        for (CollectionProperty collection : model.layout().collections()) {
-            for (ReferenceProperty reference : collection.layout().references()) {
-                if (reference.cascades(operation)) {
-                    Object container = collection.get(entity);
-                    collection.forEachTarget(
-                            (container instanceof LazyContainer<?> lazy && !lazy.isLoaded())
-                                    ? lazy.queued()
-                                    : container,
-                            reference,
-                            targets::add);
-                }
+        for (Association association : model.associations()) {
+            if (association.cascades(operation)) {
+                targets.addAll(loadedTargets(association, Proxies.plain(entity)));
             }
         }
         return targets;
     }
 
-    /** Puts entities on a stack so that they come off in the order given. */
-    static void push(List<Object> entities, Deque<Object> stack) {
-        for (int i = entities.size() - 1; i >= 0; i--) {
-            stack.push(entities.get(i));
+    /** Puts steps on a stack so that they come off in the order given. */
+    static <T> void push(List<? extends T> steps, Deque<T> stack) {
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            stack.push(steps.get(i));
         }
     }
 
@@ -59,6 +65,9 @@ final class Cascades {
         root.visit(walk);
         for (int i = 0; i < reached.size(); i++) {
             Entry from = reached.get(i);
+            if (from.status() == Status.HOLLOW) {
+                continue;
+            }
             for (Object target : loadedTargets(from.model(), from.entity(), operation)) {
                 Entry entry = context.entryOf(from.model().runtime().requireModelOf(target), target);
                 if (entry != null && entry.visit(walk)) {
@@ -67,5 +76,30 @@ final class Cascades {
             }
         }
         return reached;
+    }
+
+    /**
+     * What a merge or a refresh loads with an entity, so that applications can use it once that is detached: the
+     * associations that cascade the operation, and those of their single targets in turn.
+     */
+    static FetchPlan loadedAlong(EntityModel model, CascadeType operation) {
+        return loadedAlong(model, operation, new HashSet<>());
+    }
+
+    private static FetchPlan loadedAlong(EntityModel model, CascadeType operation, Set<Association> followed) {
+        if (!model.cascades(operation)) {
+            return FetchPlan.NONE;
+        }
+        Map<String, FetchPlan> attributes = new LinkedHashMap<>();
+        for (Association association : model.associations()) {
+            if (association.cascades(operation) && association.attribute().parent() == null) {
+                attributes.put(
+                        association.attribute().name(),
+                        association.collection() == null && followed.add(association)
+                                ? loadedAlong(association.reference().target(), operation, followed)
+                                : FetchPlan.NONE);
+            }
+        }
+        return new FetchPlan(attributes, Map.of(), false);
     }
 }

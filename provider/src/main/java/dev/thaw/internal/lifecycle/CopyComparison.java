@@ -1,5 +1,6 @@
 package dev.thaw.internal.lifecycle;
 
+import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.context.ElementRows;
 import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.CollectionProperty;
@@ -68,8 +69,7 @@ final class CopyComparison {
         if (entity == null) {
             return null;
         }
-        return Standing.of(reference.target(), entity) == Standing.NEW
-                ? new SameInstance(entity)
-                : reference.target().identity().keyOf(entity);
+        Object key = Standing.keyOf(reference.target().runtime().requireModelOf(entity), entity);
+        return key == null ? new SameInstance(Proxies.plain(entity)) : key;
     }
 }

@@ -40,16 +40,17 @@ public final class Merge {
     private final Loader loader;
     private final LoadOptions options;
     private final Persister persister;
+    private final RolledBackVersions rolledBack;
     private final List<Source> sources = new ArrayList<>();
     private final IdentityHashMap<Object, Object> counterparts = new IdentityHashMap<>();
-    private final List<Object> created = new ArrayList<>();
-    private List<Object> hashed = List.of();
+    private final Set<Object> created = Collections.newSetFromMap(new IdentityHashMap<>());
 
     /** An instance of the graph. Its key is null if it is managed or new. */
     private record Source(
             EntityModel model, Object entity, @Nullable Object key) {}
 
-    public Merge(RuntimeModel runtime, EntityContext context, Loader loader, LoadOptions options, Persister persister) {
+    public Merge(RuntimeModel runtime, EntityContext context, Loader loader, LoadOptions options, Persister persister, RolledBackVersions rolledBack) {
+        this.rolledBack = rolledBack;
         this.runtime = runtime;
         this.context = context;
         this.loader = loader;
@@ -66,7 +67,8 @@ public final class Merge {
                 counterparts.put(source.entity, counterpartOf(source, firstCopies));
             }
         }
-        copy();
+        new GraphCopier(runtime, context, persister, new StateCopier(runtime, context, loader, options, counterparts))
+                .copy(Proxies.plain(root), counterparts, created);
         Object merged = requireNonNull(counterparts.get(Proxies.plain(root)));
         Entry entry = context.entryOf(runtime.requireModelOf(merged), merged);
         return entry == null ? merged : entry.visible();
@@ -89,7 +91,9 @@ public final class Merge {
                 counterparts.put(entity, entity);
             }
             sources.add(new Source(model, entity, entry != null ? null : storedKeyOf(model, entity)));
-            Cascades.push(Cascades.loadedTargets(model, entity, CascadeType.MERGE), stack);
+            if (!Proxies.isUnloaded(entity)) {
+                Cascades.push(GraphCopier.targets(model, entity, association -> true), stack);
+            }
         }
     }
 
@@ -101,9 +105,7 @@ public final class Merge {
                 return null;
             }
         }
-        return Standing.of(model, entity) == Standing.NEW
-                ? null
-                : model.identity().keyOf(entity);
+        return Standing.keyOf(model, entity);
     }
 
     private void loadCounterparts() {
@@ -114,24 +116,30 @@ public final class Merge {
                         .add(source.key);
             }
         }
+        Source root = sources.get(0);
+        Entry known = root.key == null ? null : context.get(root.model, root.key);
+        boolean readsRoot = known == null || known.status() == Status.HOLLOW;
         // Owners come first, and the collections that are loaded for the copy often bring the rest.
         keys.forEach((model, ofModel) -> {
-            Source first = sources.get(0);
-            if (ofModel.size() == 1
-                    && first.key != null
-                    && first.model.root() == model
-                    && ofModel.contains(first.key)) {
-                loader.find(model, first.key, options, firstLoadedCollection(model, first.entity));
+            if (ofModel.size() == 1 && root.key != null && root.model.root() == model && ofModel.contains(root.key)) {
+                loader.find(model, root.key, options, firstLoadedCollection(root.model, root.entity));
             } else {
                 loader.findAll(model, ofModel, options);
             }
             loader.initialize(collectionsToReplace(model), options);
         });
+        Entry read = readsRoot && root.key != null ? context.get(root.model, root.key) : null;
+        if (read != null && read.status() == Status.STORED) {
+            loader.fetch(List.of(read.entity()), Cascades.loadedAlong(read.model(), CascadeType.MERGE), options);
+        }
     }
 
     private static @Nullable CollectionProperty firstLoadedCollection(EntityModel model, Object entity) {
         for (CollectionProperty collection : model.layout().collections()) {
-            if (LoadStates.isLoaded(collection.get(entity))) {
+            if (model.root().layout().has(collection)
+                    && LoadStates.isLoaded(collection.get(entity))
+                    && (!collection.mapping().isInverse()
+                            || requireNonNull(collection.entityElement()).cascades(CascadeType.MERGE))) {
                 return collection;
             }
         }
@@ -147,7 +155,7 @@ public final class Merge {
                     && managed.model() == source.model
                     && !Proxies.isUnloaded(source.entity)) {
                 for (CollectionProperty collection : source.model.layout().collections()) {
-                    if (LoadStates.isLoaded(collection.get(source.entity))) {
+                    if (CollectionCopier.needsRows(managed.collection(collection), collection.get(source.entity))) {
                         containers.add(managed.collection(collection).container());
                     }
                 }
@@ -174,7 +182,7 @@ public final class Merge {
             return requireNonNull(counterparts.get(first.entity));
         }
         Entry managed = context.get(source.model, source.key);
-        if (managed == null || managed.status() == Status.HOLLOW || managed.status() == Status.REMOVED) {
+        if (managed == null || managed.status() == Status.HOLLOW || managed.status().isRemoved()) {
             requireNeverStored(source, description);
 
             return create(source);
@@ -187,7 +195,7 @@ public final class Merge {
         BasicProperty version = source.model.version();
         if (version != null
                 && managed.status() == Status.STORED
-                && !version.type().matches(version.get(source.entity), managed.version())) {
+                && !version.type().matches(rolledBack.versionOf(source.entity, version), managed.version())) {
             throw StaleRows.changed(description, source.entity);
         }
         return managed.entity();
@@ -195,14 +203,11 @@ public final class Merge {
 
     /** A generated id or a version says that the row existed, and inserting it again would undo its deletion. */
     private static void requireNeverStored(Source source, String description) {
-        BasicProperty version = source.model.version();
+        EntityModel model = source.model;
+        BasicProperty version = model.version();
         Object value = version == null ? null : version.get(source.entity);
-        boolean versioned = value != null
-                && !(requireNonNull(version).isPrimitive()
-                        && value instanceof Number number
-                        && number.longValue() == 0);
-        boolean generated = !source.model.identity().generated().isEmpty();
-        if (versioned || (generated && (version == null || value != null))) {
+        boolean generated = Standing.of(model, source.entity) == Standing.DETACHED;
+        if (model.unsaved().provesStored(value) || (generated && (version == null || value != null))) {
             throw StaleRows.changed(description, source.entity);
         }
     }
@@ -211,45 +216,5 @@ public final class Merge {
         Object copy = source.model.access().newInstance();
         created.add(copy);
         return copy;
-    }
-
-    private void copy() {
-        Set<Object> isNew = Collections.newSetFromMap(new IdentityHashMap<>());
-        isNew.addAll(created);
-        StateCopier copier = new StateCopier(runtime, context, loader, options, counterparts);
-        List<Source> loaded = new ArrayList<>(sources);
-        loaded.removeIf(source -> Proxies.isUnloaded(source.entity));
-        for (Source source : loaded) {
-            copier.noteReferences(source.model, source.entity);
-        }
-        copier.loadReferences();
-        for (Source source : loaded) {
-            Object target = requireNonNull(counterparts.get(source.entity));
-            copier.copyState(source.model, source.entity, target, isNew.contains(target));
-        }
-        // Collections come last, as a set needs the hash codes of its elements.
-        for (Source source : loaded) {
-            copier.copyCollections(source.model, source.entity, requireNonNull(counterparts.get(source.entity)));
-        }
-        int walk = context.newWalk();
-        if (sources.size() == 1 && created.size() == 1) {
-            persister.persist(created.get(0), walk);
-        } else {
-            context.cascading(() -> created.forEach(entity -> persister.persist(entity, walk)));
-        }
-        for (Source source : created.isEmpty() ? List.<Source>of() : loaded) {
-            Entry owner = source.model.removesOrphans()
-                    ? context.entryOf(source.model, requireNonNull(counterparts.get(source.entity)))
-                    : null;
-            if (owner != null) {
-                owner.noteCascade();
-            }
-        }
-        hashed = created.isEmpty() ? List.of() : copier.hashedContainers();
-    }
-
-    /** To be called once new entities have their ids, on which their hash codes may depend. */
-    public void rehash() {
-        hashed.forEach(StateCopier::rehash);
     }
 }

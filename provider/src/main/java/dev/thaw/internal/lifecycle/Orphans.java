@@ -1,20 +1,16 @@
 package dev.thaw.internal.lifecycle;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.thaw.internal.bytecode.Proxies;
-import dev.thaw.internal.collection.LazyContainer;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
+import dev.thaw.internal.context.EntityGroup;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
+import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
-import dev.thaw.internal.state.Property;
 import dev.thaw.internal.state.ReferenceProperty;
-import dev.thaw.internal.state.RuntimeModel;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,175 +21,139 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the entities that an association with orphan removal has let go of, and that no other owner has taken. */
+/** Finds the entities that an association with orphan removal has let go of, and the owners that have taken them. */
 public final class Orphans {
-    private Orphans() {}
+    private final EntityContext context;
+    private final Map<Association, Map<Object, Entry>> holders = new HashMap<>();
 
-    /** An entity that has left {@code association} of {@code owner}. */
-    record Orphan(Entry owner, Property association, Entry entry) {}
-
-    /** The orphans of all entities that have yet to be flushed, as a removed owner may have given one away before. */
-    public static List<Entry> find(EntityContext context) {
-        return find(
-                context,
-                owner -> owner.status() == Status.STORED
-                        || owner.status() == Status.NEW
-                        || owner.status() == Status.REMOVED);
+    /** It remembers who holds what, so it serves one operation. */
+    Orphans(EntityContext context) {
+        this.context = context;
     }
 
-    /** The orphans that have a row, in some hierarchies, as far as their class is of interest. */
-    public static List<Entry> findStored(EntityContext context, BitSet groups, Predicate<EntityModel> ofInterest) {
-        Map<EntityModel, Boolean> owns = new HashMap<>();
-        List<Entry> orphans = find(
-                context,
-                owner -> owner.status() == Status.STORED
-                        && owns.computeIfAbsent(owner.model(), model -> ownsAny(model, groups, ofInterest)));
-        orphans.removeIf(orphan ->
-                orphan.status() == Status.NEW || !groups.get(orphan.model().group()));
-        return orphans;
-    }
-
-    private static boolean ownsAny(EntityModel owner, BitSet groups, Predicate<EntityModel> ofInterest) {
-        return owner.allReferences().stream()
-                .anyMatch(reference -> reference.mapping().orphanRemoval()
-                        && groups.get(reference.target().group())
-                        && ofInterest.test(reference.target()));
-    }
-
-    private static List<Entry> find(EntityContext context, Predicate<Entry> isOwner) {
-        List<Orphan> left = new ArrayList<>();
-        for (int group = 0; group < context.groups().size(); group++) {
-            List<Entry> entries = context.groups().get(group).removesOrphans()
-                    ? context.groups().get(group).entries()
-                    : List.of();
+    /** The orphans that have a row, as far as the class that their association declares is of interest. */
+    public static List<Entry> findStored(EntityContext context, Predicate<EntityModel> ofInterest) {
+        Orphans search = new Orphans(context);
+        Map<EntityModel, List<Association>> owning = new HashMap<>();
+        List<Entry> found = new ArrayList<>();
+        for (EntityGroup group : List.copyOf(context.groups())) {
+            List<Entry> entries = group.cascadesAtFlush() ? group.entries() : List.of();
             for (int i = 0; i < entries.size(); i++) {
-                if (entries.get(i).model().removesOrphans() && isOwner.test(entries.get(i))) {
-                    left.addAll(of(entries.get(i), context));
-                }
-            }
-        }
-        Map<Property, Set<Object>> held = new HashMap<>();
-        List<Entry> orphans = new ArrayList<>();
-        for (Orphan orphan : left) {
-            if (!pointsAtAnotherOwner(orphan)
-                    && !held.computeIfAbsent(orphan.association, association -> heldBy(association, context))
-                            .contains(orphan.entry.entity())) {
-                orphans.add(orphan.entry);
-            }
-        }
-        return orphans;
-    }
-
-    static boolean isAdopted(Orphan orphan, EntityContext context) {
-        return pointsAtAnotherOwner(orphan)
-                || heldBy(orphan.association, context).contains(orphan.entry.entity());
-    }
-
-    /** What has left one entity since its snapshot. */
-    static List<Orphan> of(Entry owner, EntityContext context) {
-        if (!owner.model().removesOrphans()) {
-            return List.of();
-        }
-        List<Orphan> orphans = new ArrayList<>(0);
-        for (ReferenceProperty reference : owner.layout().references()) {
-            Object before = owner.row()[reference.objectSlot()];
-            if (reference.mapping().orphanRemoval() && before != null && before != reference.get(owner.entity())) {
-                Entry left = lost(
-                        reference, before, keysOf(reference, new Object[] {reference.get(owner.entity())}), context);
-                if (left != null) {
-                    orphans.add(new Orphan(owner, reference, left));
-                }
-            }
-        }
-        for (CollectionProperty collection : owner.layout().collections()) {
-            CollectionState state = owner.collection(collection);
-            if (collection.removesOrphans() && !state.isUntouched() && state.mayHaveChanged()) {
-                ReferenceProperty element = requireNonNull(collection.entityElement());
-                List<@Nullable Object> former = state.formerElements();
-                Object[] current = CollectionProperty.elementsOf(state.current());
-                Set<Object> kept = identitySet(current);
-                Set<Object> keys = null;
-                for (Object before : former) {
-                    if (before != null && !kept.contains(Proxies.plain(before))) {
-                        keys = keys == null ? keysOf(element, current) : keys;
-                        Entry left = lost(element, before, keys, context);
-                        if (left != null) {
-                            orphans.add(new Orphan(owner, collection, left));
-                        }
+                Entry owner = entries.get(i);
+                if (owner.status() == Status.STORED && owner.model().removesOrphans()) {
+                    for (Association association :
+                            owning.computeIfAbsent(owner.model(), model -> removingOrphans(model, ofInterest))) {
+                        found.addAll(search.abandoned(owner, association));
                     }
                 }
             }
         }
-        return orphans;
+        found.removeIf(orphan -> orphan.status() == Status.NEW);
+        return found;
     }
 
-    /** Null if there is nothing to remove, as when a detached copy has taken the entity's place. */
-    private static @Nullable Entry lost(
-            ReferenceProperty reference, Object entity, Set<Object> keysKept, EntityContext context) {
-        Entry entry = context.entryOf(reference.target(), entity);
-        if (entry == null || entry.status().isRemoved()) {
-            return null;
+    private static List<Association> removingOrphans(EntityModel owner, Predicate<EntityModel> ofInterest) {
+        return owner.associations().stream()
+                .filter(association -> association.removesOrphans()
+                        && ofInterest.test(association.reference().target()))
+                .toList();
+    }
+
+    /** What has left an association since its snapshot, and has no other owner. */
+    List<Entry> abandoned(Entry owner, Association association) {
+        List<Entry> orphans = of(owner, association);
+        return orphans.isEmpty()
+                ? orphans
+                : orphans.stream()
+                        .filter(orphan -> !pointsAtAnotherOwner(orphan, owner, association)
+                                && holderOf(orphan, association) == null)
+                        .toList();
+    }
+
+    /** What has left an association since its snapshot. */
+    List<Entry> of(Entry owner, Association association) {
+        if (!association.removesOrphans()) {
+            return List.of();
         }
-        // Under an assigned id, another instance is a new entity that replaces this one.
-        boolean copied = entry.hasKey()
-                && keysKept.contains(entry.key())
-                && !reference.target().identity().generated().isEmpty();
-        return copied ? null : entry;
+        ReferenceProperty reference = association.reference();
+        CollectionProperty collection = association.collection();
+        if (collection == null) {
+            Object before = owner.row()[reference.objectSlot()];
+            Object now = reference.get(owner.entity());
+            return before == null || before == now ? List.of() : lost(reference, List.of(before), new Object[] {now});
+        }
+        CollectionState state = owner.collection(collection);
+        return reference != collection.element() || state.isUntouched() || !state.mayHaveChanged()
+                ? List.of()
+                : lost(reference, state.formerElements(), CollectionProperty.elementsOf(state.current()));
     }
 
-    private static Set<Object> keysOf(ReferenceProperty reference, @Nullable Object[] entities) {
-        Set<Object> keys = new HashSet<>();
+    private List<Entry> lost(ReferenceProperty reference, List<@Nullable Object> former, @Nullable Object[] current) {
+        Set<@Nullable Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(current.length));
+        for (Object kept : current) {
+            seen.add(kept == null ? null : Proxies.plain(kept));
+        }
+        EntityModel target = reference.target();
+        Set<@Nullable Object> keptKeys = null;
+        List<Entry> lost = new ArrayList<>(0);
+        for (Object before : former) {
+            Entry entry = before == null || !seen.add(Proxies.plain(before)) ? null : context.entryOf(target, before);
+            if (entry == null || entry.status().isRemoved()) {
+                continue;
+            }
+            // A detached copy may have taken its place. Under an assigned id, that is a new entity which replaces it.
+            if (entry.hasKey() && !target.identity().generated().isEmpty()) {
+                keptKeys = keptKeys == null ? keysOf(target, current) : keptKeys;
+                if (keptKeys.contains(entry.key())) {
+                    continue;
+                }
+            }
+            lost.add(entry);
+        }
+        return lost;
+    }
+
+    private static Set<@Nullable Object> keysOf(EntityModel target, @Nullable Object[] entities) {
+        Set<@Nullable Object> keys = new HashSet<>();
         for (Object entity : entities) {
-            keys.add(entity == null ? null : reference.target().identity().keyOf(entity));
+            keys.add(entity == null ? null : Standing.keyOf(target.runtime().requireModelOf(entity), entity));
         }
         return keys;
     }
 
-    private static boolean pointsAtAnotherOwner(Orphan orphan) {
-        String mappedBy = orphan.association instanceof CollectionProperty collection
+    static boolean pointsAtAnotherOwner(Entry orphan, Entry owner, Association association) {
+        CollectionProperty collection = association.collection();
+        String mappedBy = collection != null
                 ? collection.mapping().mappedBy()
-                : ((ReferenceProperty) orphan.association).mapping().mappedBy();
-        if (mappedBy == null || Proxies.isUnloaded(orphan.entry.entity())) {
+                : association.reference().mapping().mappedBy();
+        if (mappedBy == null || orphan.status() == Status.HOLLOW) {
             return false;
         }
-        RuntimeModel runtime = orphan.owner.model().runtime();
-        Object owner =
-                runtime.requireModelOf(orphan.entry.entity()).propertyAt(mappedBy) instanceof ReferenceProperty back
-                        ? back.get(orphan.entry.entity())
-                        : null;
-        if (owner == null || owner == orphan.owner.entity()) {
+        Object other = orphan.model().propertyAt(mappedBy) instanceof ReferenceProperty back
+                ? back.get(orphan.entity())
+                : null;
+        if (other == null || Proxies.plain(other) == owner.entity()) {
             return false;
         }
-        return !orphan.owner.hasKey()
-                || !orphan.owner
-                        .key()
-                        .equals(runtime.requireModelOf(owner).identity().keyOf(owner));
+        return !owner.hasKey()
+                || !owner.key().equals(Standing.keyOf(owner.model().runtime().requireModelOf(other), other));
     }
 
-    /** The entities that an association holds in any managed owner, as far as it is loaded. */
-    private static Set<Object> heldBy(Property association, EntityContext context) {
-        Set<Object> held = identitySet(new Object[0]);
+    /** The managed owner in which the same association holds the orphan now, as far as it is loaded. */
+    @Nullable
+    Entry holderOf(Entry orphan, Association association) {
+        Map<Object, Entry> held = holders.computeIfAbsent(association, this::findHolders);
+        Entry holder = held.get(orphan.visible());
+        return holder != null ? holder : held.get(orphan.entity());
+    }
+
+    private Map<Object, Entry> findHolders(Association association) {
+        Map<Object, Entry> held = new IdentityHashMap<>();
         context.forEach(entry -> {
-            if ((entry.status() == Status.STORED || entry.status() == Status.NEW)
-                    && entry.layout().has(association)) {
-                Object value = association.get(entry.entity());
-                if (!(association instanceof CollectionProperty)) {
-                    held.add(value);
-                } else if (value instanceof LazyContainer<?> lazy && !lazy.isLoaded()) {
-                    held.addAll(lazy.queued());
-                } else {
-                    Collections.addAll(held, CollectionProperty.elementsOf(value));
-                }
+            if (entry.status().isFlushed() && entry.layout().has(association.attribute())) {
+                Cascades.loadedTargets(association, entry.entity()).forEach(target -> held.put(target, entry));
             }
         });
         return held;
-    }
-
-    private static Set<Object> identitySet(@Nullable Object[] members) {
-        Set<Object> set = Collections.newSetFromMap(new IdentityHashMap<>(members.length));
-        for (Object member : members) {
-            set.add(member == null ? null : Proxies.plain(member));
-        }
-        return set;
     }
 }

@@ -1,227 +1,282 @@
 package dev.thaw.internal.lifecycle;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.thaw.DetachedEntityException;
 import dev.thaw.internal.bytecode.Proxies;
-import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
-import dev.thaw.internal.mapping.Callback;
+import dev.thaw.internal.load.Loader;
+import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
-import dev.thaw.internal.state.Identity;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.RuntimeModel;
-import dev.thaw.internal.types.Versions;
 import jakarta.persistence.CascadeType;
-import jakarta.persistence.EntityExistsException;
-import jakarta.persistence.PersistenceException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Makes entities managed. */
+/**
+ * Makes entities managed. A new entity is admitted, then what its own row refers to, then its insert is queued with the
+ * state that it has at that point, and last comes what refers to it.
+ */
 public final class Persister {
     private final RuntimeModel runtime;
     private final EntityContext context;
-    private final Function<BasicProperty, Object> generator;
-    private final List<Entry> awaitingIdentity = new ArrayList<>();
-    private final List<Entry> awaitingDerivedKey = new ArrayList<>();
+    private final Loader loader;
+    private final Admission admission;
+    private final IdentityQueue identities;
 
-    public Persister(RuntimeModel runtime, EntityContext context, Function<BasicProperty, Object> generator) {
+    /** The inserts of entities whose id the database picks go out through {@code insertUpTo}. */
+    public Persister(
+            RuntimeModel runtime,
+            EntityContext context,
+            Loader loader,
+            Function<BasicProperty, Object> generator,
+            Consumer<List<Entry>> insertUpTo) {
         this.runtime = runtime;
         this.context = context;
-        this.generator = generator;
+        this.loader = loader;
+        this.identities = new IdentityQueue(context, insertUpTo);
+        this.admission = new Admission(runtime, context, generator, identities);
     }
 
     public void persist(Object entity) {
-        persist(entity, context.newWalk());
+        new Walk(Mode.PERSIST, context.newWalk(), null).run(entity);
+        identities.insertAll();
     }
 
-    /** Calls that share a walk cascade from each entity once. */
-    public void persist(Object entity, int walk) {
-        List<Object> targets = visit(entity, walk);
-        if (!targets.isEmpty()) {
-            Deque<Object> stack = new ArrayDeque<>();
-            Cascades.push(targets, stack);
-            context.cascading(() -> {
-                while (!stack.isEmpty()) {
-                    Cascades.push(visit(stack.pop(), walk), stack);
-                }
-            });
-        }
-        deriveKeys();
+    /** Makes the copy of a merged entity managed. It cascades only to what its row cannot do without. */
+    void persistCopy(Object copy) {
+        new Walk(Mode.COPY, context.newWalk(), null).run(copy);
     }
 
-    /** The entities persisted since the last call whose id the database picks. */
-    public List<Entry> takeAwaitingIdentity() {
-        if (awaitingIdentity.isEmpty()) {
-            return List.of();
-        }
-        List<Entry> taken = new ArrayList<>(awaitingIdentity);
-        awaitingIdentity.clear();
-        return taken;
+    /** Starts the cascades of a flush, which show each association with orphan removal to {@code orphans} in turn. */
+    Walk walkForFlush(BiConsumer<Entry, Association> orphans) {
+        return new Walk(Mode.FLUSH, context.newWalk(), orphans);
     }
 
-    private List<Object> visit(Object given, int walk) {
-        Object entity = Proxies.plain(given);
-        EntityModel model = runtime.requireModelOf(entity);
-        Entry entry = context.entryOf(model, entity);
-        if (entry == null) {
-            if (Standing.of(model, entity) == Standing.DETACHED) {
-                throw new DetachedEntityException(
-                        "Cannot persist " + model.describe(model.identity().keyOf(entity))
-                                + ": it is detached, or its generated id was set by hand. Use merge, or refer to it with getReference");
-            }
-            entry = register(model, entity);
-        } else if (entry.status() == Status.DELETED) {
-            context.detach(entry);
-            entry = register(model, entity);
-        } else if (entry.status() == Status.REMOVED) {
-            restore(entry);
-        }
-        if (!entry.visit(walk)) {
-            return List.of();
-        }
-        entry.noteCascade();
-        return entry.status() == Status.ARRIVING
-                ? List.of()
-                : Cascades.loadedTargets(model, entity, CascadeType.PERSIST);
-    }
-
-    private void restore(Entry entry) {
-        if (context.get(entry.model(), entry.key()) != entry) {
-            throw alreadyThere(entry.model(), entry.key());
-        }
-        entry.setStatus(Status.STORED);
-    }
-
-    private Entry register(EntityModel model, Object entity) {
-        Identity identity = model.identity();
-        BasicProperty picked = identity.pickedByDatabase();
-        if (identity.awaitsGeneration(entity)) {
-            for (BasicProperty generated : identity.generated()) {
-                if (generated != picked) {
-                    generated.set(entity, generator.apply(generated));
+    /** Cascades from a managed entity along the associations that it writes, as after a callback has changed them. */
+    public void cascadeWritten(Entry entry) {
+        for (Association association : entry.model().associations()) {
+            CollectionProperty collection = association.collection();
+            boolean written = collection == null
+                    ? association.isForeignKeyOfEntity()
+                    : !collection.mapping().isInverse() || collection.index() != null;
+            if (written && association.cascades(CascadeType.PERSIST)) {
+                for (Object target : Cascades.loadedTargets(association, entry.entity())) {
+                    EntityModel model = runtime.requireModelOf(target);
+                    if (context.entryOf(model, target) == null && !Standing.isDetached(model, target, context, loader)) {
+                        persist(target);
+                    }
                 }
             }
         }
-        for (BasicProperty generated : model.generatedValues()) {
-            generated.set(entity, generator.apply(generated));
-        }
-        BasicProperty version = model.version();
-        if (version != null && version.get(entity) == null) {
-            version.set(entity, Versions.first(version.type()));
-        }
-        Entry entry = callPrePersist(model, entity);
-        boolean keyed = picked == null && model.idSources().isEmpty();
-        if (entry == null) {
-            entry = context.add(model, entity, keyed ? claimKey(model, entity) : null, Status.NEW);
-        } else if (keyed) {
-            context.assignKey(entry, claimKey(model, entity));
-        }
-        Object[] row = model.layout().newRow();
-        entry.setRow(row);
-        for (CollectionProperty collection : model.layout().collections()) {
-            row[collection.slot()] = CollectionState.ofNewEntity(entry, collection);
-        }
-        if (!keyed) {
-            (picked == null ? awaitingDerivedKey : awaitingIdentity).add(entry);
-        }
-        return entry;
     }
 
-    /** The entity is in the context meanwhile, since a callback may persist others that cascade back to it. */
-    private @Nullable Entry callPrePersist(EntityModel model, Object entity) {
-        if (!model.callbacks().has(Callback.Event.PRE_PERSIST)) {
-            return null;
-        }
-        Entry entry = context.add(model, entity, null, Status.ARRIVING);
-        try {
-            model.callbacks().run(Callback.Event.PRE_PERSIST, entity);
-            if (model.identity().pickedByDatabase() == null && model.idSources().isEmpty()) {
-                claimKey(model, entity);
-            }
-            entry.setStatus(Status.NEW);
-            context.insertions().add(entry);
-            return entry;
-        } finally {
-            if (entry.status() != Status.NEW) {
-                context.detach(entry);
-            }
-        }
+    IdentityQueue identities() {
+        return identities;
     }
 
     /** The entity's key, once no other instance holds it. */
-    public Object claimKey(EntityModel model, Object entity) {
-        Object key = model.identity().keyOf(entity);
-        if (key == null) {
-            throw new PersistenceException("Cannot persist a " + model + " without an id. Set "
-                    + model.identity().properties() + " first, or give it a @GeneratedValue");
-        }
-        Entry holder = context.get(model, key);
-        if (holder != null && holder.status() == Status.REMOVED) {
-            context.releaseKey(holder);
-        } else if (holder != null && holder.status() == Status.HOLLOW) {
-            // The proxy was a forward reference. It still serves as a foreign key.
-            context.detach(holder);
-        } else if (holder != null) {
-            throw alreadyThere(model, key);
-        }
-        return key;
-    }
-
-    private static EntityExistsException alreadyThere(EntityModel model, Object key) {
-        return new EntityExistsException("Cannot persist " + model.describe(key)
-                + ": the persistence context has another instance with this id");
-    }
-
-    /** What cannot be derived now is derived when its insert is due. */
-    private void deriveKeys() {
-        if (awaitingDerivedKey.isEmpty()) {
-            return;
-        }
-        List<Entry> waiting = new ArrayList<>(awaitingDerivedKey);
-        awaitingDerivedKey.clear();
-        // A cascade meets an entity either before or after the one that its id comes from.
-        for (int pass = 0; pass < 2; pass++) {
-            for (Entry entry : waiting) {
-                if (entry.status() == Status.NEW
-                        && !entry.hasKey()
-                        && deriveId(entry)
-                        && entry.model().identity().keyOf(entry.entity()) != null) {
-                    context.assignKey(entry, claimKey(entry.model(), entry.entity()));
-                }
-            }
-            Collections.reverse(waiting);
-        }
+    public void claimKey(Entry entry) {
+        admission.claimKey(entry);
     }
 
     /** Copies ids into the id that is derived from them. Returns false if one of them is not known yet. */
     public boolean deriveId(Entry entry) {
-        for (ReferenceProperty source : entry.model().idSources()) {
-            Object parent = source.get(entry.entity());
-            if (parent == null) {
-                continue;
+        return admission.deriveId(entry.model(), entry.entity());
+    }
+
+    private enum Mode {
+        PERSIST,
+        COPY,
+        FLUSH
+    }
+
+    /** Queues the insert of an entity. */
+    private record Queue(Entry entry) {}
+
+    /** Cascades along one association; if {@code managedOnly}, it admits nothing. */
+    private record Follow(Entry owner, Association association, boolean managedOnly) {}
+
+    private record FindOrphans(Entry owner, Association association) {}
+
+    /** One pass over a graph. Its stack holds entities to visit, and the steps above. */
+    final class Walk {
+        private final Mode mode;
+        private final int number;
+        private final @Nullable BiConsumer<Entry, Association> orphans;
+        private final Deque<Object> stack = new ArrayDeque<>(4);
+        private @Nullable Set<Object> awaitingParent;
+
+        private Walk(Mode mode, int number, @Nullable BiConsumer<Entry, Association> orphans) {
+            this.mode = mode;
+            this.number = number;
+            this.orphans = orphans;
+        }
+
+        private void run(Object entity) {
+            visit(entity, mode == Mode.COPY);
+            if (stack.size() == 1 && stack.peek() instanceof Queue) {
+                drain();
+            } else if (!stack.isEmpty()) {
+                context.cascading(this::drain);
             }
-            EntityModel model = runtime.requireModelOf(parent);
-            Entry managed = context.entryOf(model, parent);
-            if (managed == null ? Standing.of(model, parent) == Standing.NEW : !managed.hasKey()) {
-                return false;
-            }
-            String part = source.mapping().mapsId();
-            if (part != null) {
-                entry.model()
-                        .identity()
-                        .part(part)
-                        .set(entry.entity(), model.identity().copyIdOf(parent));
+            admission.deriveKeys();
+        }
+
+        /** Cascades from a managed entity, also if the walk has been there. */
+        void from(Entry entry) {
+            entry.visit(number);
+            follow(entry);
+            drain();
+            admission.deriveKeys();
+        }
+
+        private void drain() {
+            try {
+                while (!stack.isEmpty()) {
+                    Object step = stack.pop();
+                    if (step instanceof Queue queue) {
+                        admission.queueInsert(queue.entry);
+                    } else if (step instanceof Follow follow) {
+                        pushTargets(follow);
+                    } else if (step instanceof FindOrphans find) {
+                        requireNonNull(orphans).accept(find.owner, find.association);
+                    } else {
+                        visit(step, false);
+                    }
+                }
+            } finally {
+                // After a failure, an entity whose insert was never queued must not count as managed.
+                while (!stack.isEmpty()) {
+                    if (stack.pop() instanceof Queue queue) {
+                        context.detach(queue.entry);
+                    }
+                }
             }
         }
-        return true;
+
+        private void pushTargets(Follow follow) {
+            List<Object> targets = Cascades.loadedTargets(follow.association, follow.owner.entity());
+            for (int i = targets.size() - 1; i >= 0; i--) {
+                Object target = targets.get(i);
+                if (!follow.managedOnly || context.entryOf(runtime.requireModelOf(target), target) != null) {
+                    stack.push(target);
+                }
+            }
+        }
+
+        private void visit(Object given, boolean isCopy) {
+            EntityModel model = runtime.requireModelOf(given);
+            Entry entry = context.entryOf(model, given);
+            if (entry == null || entry.status() == Status.DELETED) {
+                if (entry == null && !isCopy) {
+                    requireNew(model, given);
+                }
+                Object entity = Proxies.plain(given);
+                if (isCopy || !defersToParent(model, entity)) {
+                    admit(admission.admit(model, entity, entry));
+                }
+                return;
+            }
+            boolean restored = entry.status().isRemoved();
+            if (restored) {
+                admission.restore(entry);
+            }
+            if ((entry.visit(number) || restored) && entry.status().isFlushed() && mode != Mode.COPY) {
+                follow(entry);
+            }
+        }
+
+        private void requireNew(EntityModel model, Object entity) {
+            boolean detached = model.identity().generated().isEmpty()
+                    ? Standing.of(model, entity) == Standing.DETACHED
+                    : Standing.isDetached(model, entity, context, loader);
+            if (detached) {
+                throw new DetachedEntityException(
+                        "Cannot persist " + model.describe(model.identity().keyOf(entity))
+                                + ": it is detached, or its generated id was set by hand. Use merge, or refer to it with getReference");
+            }
+        }
+
+        /** A new entity that gives this one its whole id is persisted first, with or without a cascade. */
+        private boolean defersToParent(EntityModel model, Object entity) {
+            for (ReferenceProperty source : model.idSources()) {
+                Object parent = "".equals(source.mapping().mapsId()) ? source.get(entity) : null;
+                EntityModel parentModel = parent == null ? null : runtime.requireModelOf(parent);
+                if (parent != null
+                        && context.entryOf(requireNonNull(parentModel), parent) == null
+                        && (source.cascades(CascadeType.PERSIST)
+                                || !Standing.isDetached(parentModel, parent, context, loader))) {
+                    if (awaitingParent == null) {
+                        awaitingParent = Collections.newSetFromMap(new IdentityHashMap<>());
+                    }
+                    if (awaitingParent.add(entity)) {
+                        stack.push(entity);
+                        stack.push(parent);
+                        return true;
+                    }
+                }
+            }
+            return false;
+        }
+
+        private void admit(Entry entry) {
+            entry.visit(number);
+            List<Association> associations = entry.model().cascades(CascadeType.PERSIST)
+                    ? entry.model().associations()
+                    : List.of();
+            for (int i = associations.size() - 1; i >= 0 && mode != Mode.COPY; i--) {
+                Association association = associations.get(i);
+                if (association.cascades(CascadeType.PERSIST) && !association.isForeignKeyOfEntity()) {
+                    stack.push(new Follow(entry, association, false));
+                }
+            }
+            stack.push(new Queue(entry));
+            for (int i = associations.size() - 1; i >= 0; i--) {
+                Association association = associations.get(i);
+                if (association.cascades(CascadeType.PERSIST)
+                        && association.isForeignKeyOfEntity()
+                        && (mode != Mode.COPY || isRequiredAndNotMerged(association))) {
+                    stack.push(new Follow(entry, association, false));
+                }
+            }
+        }
+
+        private static boolean isRequiredAndNotMerged(Association association) {
+            return !association.reference().mapping().optional() && !association.cascades(CascadeType.MERGE);
+        }
+
+        private void follow(Entry entry) {
+            EntityModel model = entry.model();
+            if (!model.cascades(CascadeType.PERSIST) && !(mode == Mode.FLUSH && model.removesOrphans())) {
+                return;
+            }
+            // What a stored entity still holds as it was read has a row, even if it has been detached since.
+            boolean managedOnly =
+                    mode == Mode.FLUSH && entry.status() == Status.STORED && !entry.associationsMayHaveChanged();
+            List<Association> associations = model.associations();
+            for (int i = associations.size() - 1; i >= 0; i--) {
+                Association association = associations.get(i);
+                if (mode == Mode.FLUSH && association.removesOrphans() && !managedOnly) {
+                    stack.push(new FindOrphans(entry, association));
+                }
+                if (association.cascades(CascadeType.PERSIST)) {
+                    stack.push(new Follow(entry, association, managedOnly));
+                }
+            }
+        }
     }
 }

@@ -1,16 +1,15 @@
 package dev.thaw.internal.lifecycle;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.load.Loader;
 import dev.thaw.internal.mapping.Callback;
-import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.Association;
+import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.LoadStates;
-import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.RuntimeModel;
 import jakarta.persistence.CascadeType;
 import java.util.ArrayDeque;
@@ -30,6 +29,9 @@ public final class Remover {
     /** On the stack of a walk, the point at which all that must go before this entry has been queued. */
     private record Queue(Entry entry) {}
 
+    /** On the stack of a walk, the targets of an association, or else its orphans. */
+    private record Follow(Entry owner, Association association, boolean toOrphans) {}
+
     public Remover(RuntimeModel runtime, EntityContext context, Loader loader) {
         this.runtime = runtime;
         this.context = context;
@@ -37,91 +39,115 @@ public final class Remover {
     }
 
     public void remove(Object entity) {
-        Deque<Object> stack = new ArrayDeque<>();
-        Set<Object> unmanaged = Collections.newSetFromMap(new IdentityHashMap<>(2));
-        List<Entry> marked = new ArrayList<>();
-        try {
-            visit(entity, stack, unmanaged, marked);
-            context.cascading(() -> {
-                while (!stack.isEmpty()) {
-                    Object next = stack.pop();
-                    if (next instanceof Queue queue) {
-                        context.removals().add(queue.entry);
-                    } else {
-                        visit(next, stack, unmanaged, marked);
-                    }
-                }
-            });
-        } catch (RuntimeException e) {
-            // Half a cascade would leave entities that count as removed and are never deleted.
-            marked.forEach(entry -> entry.setStatus(Status.STORED));
-            throw e;
-        }
+        new Walk().run(entity);
     }
 
-    private void visit(Object entity, Deque<Object> stack, Set<Object> unmanaged, List<Entry> marked) {
-        EntityModel model = runtime.requireModelOf(entity);
-        Entry entry = context.entryOf(model, entity);
-        if (entry == null) {
-            requireNew(model, entity);
-            if (unmanaged.add(entity)) {
-                Cascades.push(Cascades.loadedTargets(model, entity, CascadeType.REMOVE), stack);
+    /** Runs the callbacks that come before a removal, and removes nothing. */
+    void rehearse(Object entity) {
+        Walk walk = new Walk();
+        walk.run(entity);
+        walk.undo();
+    }
+
+    private final class Walk {
+        private final Deque<Object> stack = new ArrayDeque<>();
+        private final Set<Object> unmanaged = Collections.newSetFromMap(new IdentityHashMap<>(2));
+        private final List<Entry> marked = new ArrayList<>();
+        private final Orphans orphans = new Orphans(context);
+
+        void run(Object entity) {
+            try {
+                visit(entity);
+                context.cascading(this::drain);
+            } catch (RuntimeException e) {
+                // Half a cascade would leave entities that count as removed and are never deleted.
+                undo();
+                throw e;
             }
-            return;
         }
-        if (entry.status().isRemoved()) {
-            return;
+
+        void undo() {
+            for (Entry entry : marked) {
+                if (entry.status() == Status.REMOVED || entry.status() == Status.WITHDRAWN) {
+                    entry.setStatus(entry.status() == Status.WITHDRAWN ? Status.NEW : Status.STORED);
+                }
+            }
         }
-        LoadStates.load(entity);
-        model.callbacks().run(Callback.Event.PRE_REMOVE, entry.entity());
-        List<Object> before = new ArrayList<>();
-        List<Object> after = new ArrayList<>();
-        collectTargets(entry, before, after);
-        Cascades.push(after, stack);
-        if (entry.status() == Status.NEW) {
-            context.markDeleted(entry);
-        } else if (entry.status() == Status.STORED) {
-            entry.setStatus(Status.REMOVED);
+
+        private void drain() {
+            while (!stack.isEmpty()) {
+                Object next = stack.pop();
+                if (next instanceof Queue queue) {
+                    context.removals().add(queue.entry);
+                } else if (next instanceof Follow follow) {
+                    Cascades.push(targetsOf(follow), stack);
+                } else {
+                    visit(next);
+                }
+            }
+        }
+
+        private void visit(Object entity) {
+            EntityModel model = runtime.requireModelOf(entity);
+            Entry entry = context.entryOf(model, entity);
+            if (entry == null) {
+                requireNew(model, entity);
+                if (unmanaged.add(entity)) {
+                    Cascades.push(Cascades.loadedTargets(model, entity, CascadeType.REMOVE), stack);
+                }
+                return;
+            }
+            if (entry.status().isRemoved()) {
+                return;
+            }
+            LoadStates.load(entry.visible());
+            entry.model().callbacks().run(Callback.Event.PRE_REMOVE, entry.entity());
+            if (!entry.status().isFlushed()) {
+                return;
+            }
+            entry.setStatus(entry.status() == Status.NEW ? Status.WITHDRAWN : Status.REMOVED);
             marked.add(entry);
+            // Rows that point at this one go before it, and those that it points at after it.
+            pushAssociations(entry, true);
             stack.push(new Queue(entry));
+            pushAssociations(entry, false);
         }
-        Cascades.push(before, stack);
-    }
 
-    private void requireNew(EntityModel model, Object entity) {
-        Standing standing = Standing.of(model, entity);
-        Object key = model.identity().keyOf(entity);
-        if (standing == Standing.DETACHED
-                || (standing == Standing.UNKNOWN
-                        && (context.get(model, requireNonNull(key)) != null
-                                || loader.peek(model.root(), key) != null))) {
-            throw new IllegalArgumentException("Cannot remove " + model.describe(key)
-                    + ": it is detached. Remove the instance that find or merge returns");
-        }
-    }
-
-    /** Rows that point at this one go before it, and those that it points at after it. */
-    private void collectTargets(Entry entry, List<Object> before, List<Object> after) {
-        EntityModel model = entry.model();
-        if (!model.cascades(CascadeType.REMOVE)) {
-            return;
-        }
-        for (ReferenceProperty reference : model.layout().references()) {
-            Object target = reference.cascades(CascadeType.REMOVE) ? reference.get(entry.entity()) : null;
-            if (target != null) {
-                (reference.mapping().owning() ? after : before).add(target);
-            }
-        }
-        for (CollectionProperty collection : model.layout().collections()) {
-            for (ReferenceProperty reference : collection.layout().references()) {
-                if (reference.cascades(CascadeType.REMOVE)) {
-                    collection.forEachTarget(collection.get(entry.entity()), reference, before::add);
+        private void pushAssociations(Entry entry, boolean after) {
+            List<Association> associations =
+                    entry.model().cascades(CascadeType.REMOVE) ? entry.model().associations() : List.of();
+            for (int i = associations.size() - 1; i >= 0; i--) {
+                Association association = associations.get(i);
+                if (association.removesOrphans() && !after) {
+                    stack.push(new Follow(entry, association, true));
+                }
+                if (association.cascades(CascadeType.REMOVE) && association.isForeignKeyOfEntity() == after) {
+                    stack.push(new Follow(entry, association, false));
                 }
             }
         }
-        for (Orphans.Orphan orphan : Orphans.of(entry, context)) {
-            if (!Orphans.isAdopted(orphan, context)) {
-                before.add(orphan.entry().entity());
+
+        private List<Object> targetsOf(Follow follow) {
+            if (follow.toOrphans) {
+                return orphans.abandoned(follow.owner, follow.association).stream()
+                        .map(Entry::visible)
+                        .toList();
+            }
+            if (follow.association.collection() != null) {
+                LoadStates.load(follow.association.attribute().get(follow.owner.entity()));
+            }
+            return Cascades.loadedTargets(follow.association, follow.owner.entity());
+        }
+
+        private void requireNew(EntityModel model, Object entity) {
+            BasicProperty version = model.version();
+            boolean newByVersion = version != null
+                    && Standing.of(model, entity) == Standing.UNKNOWN
+                    && model.unsaved().provesNew(version.get(Proxies.plain(entity)));
+            if (!newByVersion && Standing.isDetached(model, entity, context, loader)) {
+                throw new IllegalArgumentException(
+                        "Cannot remove " + model.describe(model.identity().keyOf(entity))
+                                + ": it is detached. Remove the instance that find or merge returns");
             }
         }
     }

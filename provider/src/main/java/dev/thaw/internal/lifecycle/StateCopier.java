@@ -2,8 +2,8 @@ package dev.thaw.internal.lifecycle;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.internal.bytecode.Accessor;
 import dev.thaw.internal.bytecode.Proxies;
-import dev.thaw.internal.collection.LazyContainer;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.load.LoadOptions;
@@ -16,40 +16,22 @@ import dev.thaw.internal.state.LoadStates;
 import dev.thaw.internal.state.Property;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.RuntimeModel;
-import jakarta.persistence.CascadeType;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Copies the state of merged instances to their managed counterparts, and makes it refer to managed entities. */
 final class StateCopier {
-    private static final Set<Class<?>> CHANGEABLE = Set.of(
-            ArrayList.class,
-            HashSet.class,
-            LinkedHashSet.class,
-            TreeSet.class,
-            HashMap.class,
-            LinkedHashMap.class,
-            TreeMap.class);
-
     private final RuntimeModel runtime;
     private final EntityContext context;
     private final Loader loader;
     private final LoadOptions options;
     private final IdentityHashMap<Object, Object> counterparts;
     private final Map<EntityModel, Set<Object>> toLoad = new LinkedHashMap<>();
-    private final List<Object> hashed = new ArrayList<>();
 
     StateCopier(
             RuntimeModel runtime,
@@ -124,38 +106,62 @@ final class StateCopier {
                 : target;
     }
 
-    /** Copies all but collections. A managed source only has its cascading references replaced. */
-    void copyState(EntityModel model, Object source, Object target, boolean isNew) {
-        if (source == target) {
-            for (ReferenceProperty reference : model.layout().references()) {
-                Object referenced = reference.get(source);
-                if (reference.cascades(CascadeType.MERGE) && managed(reference, referenced) != referenced) {
-                    reference.set(target, managed(reference, referenced));
-                }
+    /** Whether the managed entity for a target is another one, not just its proxy. */
+    boolean standsForAnother(ReferenceProperty reference, Object target) {
+        return Proxies.plain(requireNonNull(managed(reference, target))) != Proxies.plain(target);
+    }
+
+    /** Makes a managed entity that is part of the graph refer to the counterparts of what it holds. */
+    void repoint(EntityModel model, Object entity) {
+        for (ReferenceProperty reference : model.layout().references()) {
+            Object referenced = reference.get(entity);
+            if (referenced != null && standsForAnother(reference, referenced)) {
+                reference.set(entity, managed(reference, referenced));
             }
-            return;
         }
+    }
+
+    /** Copies all but the id, the version and the collections. */
+    void copyState(EntityModel model, Object source, Object target) {
         for (Property property : model.properties()) {
-            boolean fixed =
-                    property == model.version() || model.identity().properties().contains(property);
-            if (!(property instanceof CollectionProperty) && (isNew || !fixed)) {
-                property.accessor()
-                        .set(
-                                target,
-                                copy(
-                                        property,
-                                        property.accessor().get(source),
-                                        property instanceof EmbeddedProperty
-                                                ? property.accessor().get(target)
-                                                : null));
+            if (property != model.version() && !model.identity().properties().contains(property)) {
+                copyAttribute(property, source, target);
             }
         }
-        if (isNew) {
-            // The generator has the last word, also where a new instance came with an id.
-            for (BasicProperty generated : model.identity().generated()) {
-                generated.set(target, generated.emptyValue());
+    }
+
+    /** Copies what the row of a new entity holds. The generator has the last word, also where it came with an id. */
+    void copyRow(EntityModel model, Object source, Object target) {
+        for (Property property : model.properties()) {
+            if (!(property instanceof ReferenceProperty reference && reference.mapping().mappedBy() != null)) {
+                copyAttribute(property, source, target);
             }
         }
+        for (BasicProperty generated : model.identity().generated()) {
+            generated.set(target, generated.emptyValue());
+        }
+    }
+
+    /** Copies the rest of what {@link #copyState} does. */
+    void copyInverseReferences(EntityModel model, Object source, Object target) {
+        for (Property property : model.properties()) {
+            if (property instanceof ReferenceProperty reference && reference.mapping().mappedBy() != null) {
+                copyAttribute(property, source, target);
+            }
+        }
+    }
+
+    private void copyAttribute(Property property, Object source, Object target) {
+        if (!(property instanceof CollectionProperty)) {
+            Accessor accessor = property.accessor();
+            Object replaced = property instanceof EmbeddedProperty ? accessor.get(target) : null;
+            accessor.set(target, copy(property, accessor.get(source), replaced));
+        }
+    }
+
+    @Nullable
+    Object copy(Property property, @Nullable Object value) {
+        return copy(property, value, null);
     }
 
     /** An embeddable is made anew, but keeps the collections of the one that it replaces. */
@@ -175,96 +181,5 @@ final class StateCopier {
                             replaced == null ? null : member.accessor().get(replaced)));
         }
         return replaced;
-    }
-
-    void copyCollections(EntityModel model, Object source, Object target) {
-        for (CollectionProperty collection : model.layout().collections()) {
-            Object from = collection.get(source);
-            if (from instanceof LazyContainer<?> lazy && !lazy.isLoaded()) {
-                copyQueued(collection, lazy, source, target);
-            } else if (source != target || holdsMergedCopies(collection, from)) {
-                replaceContent(collection, from, target);
-            }
-        }
-    }
-
-    private boolean holdsMergedCopies(CollectionProperty collection, @Nullable Object container) {
-        List<Object> replaced = new ArrayList<>();
-        for (ReferenceProperty reference : collection.layout().references()) {
-            if (reference.cascades(CascadeType.MERGE)) {
-                collection.forEachTarget(container, reference, entity -> {
-                    if (managed(reference, entity) != entity) {
-                        replaced.add(entity);
-                    }
-                });
-            }
-        }
-        return !replaced.isEmpty();
-    }
-
-    @SuppressWarnings("unchecked")
-    private void copyQueued(CollectionProperty collection, LazyContainer<?> from, Object source, Object target) {
-        List<Object> queued = new ArrayList<>(from.queued());
-        if (source == target) {
-            from.clearQueued();
-        }
-        for (Object element : queued) {
-            if (collection.get(target) == null) {
-                collection.set(target, collection.newContainer());
-            }
-            Collection<@Nullable Object> into = (Collection<@Nullable Object>) requireNonNull(collection.get(target));
-            Object copy = copy(collection.element(), element, null);
-            if (!LoadStates.isLoaded(into) || into.stream().noneMatch(present -> present == copy)) {
-                into.add(copy);
-            }
-        }
-    }
-
-    @SuppressWarnings("unchecked")
-    private void replaceContent(CollectionProperty collection, @Nullable Object from, Object target) {
-        Object into = collection.get(target);
-        if (from == null && into == null) {
-            return;
-        }
-        Object[] elements = CollectionProperty.elementsOf(from);
-        Object[] keys = CollectionProperty.keysOf(from);
-        // The application may hold on to the container, so it stays if it is known to be changeable.
-        Object filled = into instanceof LazyContainer<?> || (into != null && CHANGEABLE.contains(into.getClass()))
-                ? into
-                : collection.newContainer();
-        Property index = collection.index();
-        if (filled instanceof Map<?, ?> map) {
-            map.clear();
-            for (int i = 0; i < elements.length; i++) {
-                ((Map<@Nullable Object, @Nullable Object>) map)
-                        .put(
-                                index == null ? keys[i] : copy(index, keys[i], null),
-                                copy(collection.element(), elements[i], null));
-            }
-        } else {
-            ((Collection<?>) filled).clear();
-            for (Object element : elements) {
-                ((Collection<@Nullable Object>) filled).add(copy(collection.element(), element, null));
-            }
-        }
-        if (filled != into) {
-            collection.set(target, filled);
-        }
-        if (filled instanceof Set<?> && collection.entityElement() != null) {
-            hashed.add(filled);
-        }
-    }
-
-    /** The sets of entities that were filled. */
-    List<Object> hashedContainers() {
-        return hashed;
-    }
-
-    @SuppressWarnings("unchecked")
-    static void rehash(Object container) {
-        Collection<Object> set = (Collection<Object>) container;
-        List<Object> elements = new ArrayList<>(set);
-        set.clear();
-        set.addAll(elements);
     }
 }

@@ -172,9 +172,13 @@ public abstract class AbstractQuery<X, Q extends Query> implements Query, ThawQu
         given[index] = value;
     }
 
+    protected final boolean flushesFirst() {
+        return options.flushMode() == FlushModeType.AUTO && session.isJoinedToTransaction();
+    }
+
     /** Flushes what could change the result, if the flush mode says so. Null stands for any table. */
     protected final void autoFlush(@Nullable Set<TableName> tables) {
-        if (options.flushMode() == FlushModeType.AUTO && session.isJoinedToTransaction()) {
+        if (flushesFirst()) {
             if (tables == null) {
                 session.flushEverything();
             } else {

@@ -1,17 +1,22 @@
 package dev.thaw.internal.query;
 
 import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.load.FetchedTables;
+import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.query.plan.Arguments;
 import dev.thaw.internal.query.plan.CompiledQuery;
 import dev.thaw.internal.query.plan.SelectPlan;
 import dev.thaw.internal.query.plan.WritePlan;
 import dev.thaw.internal.query.tree.ParameterKey;
+import dev.thaw.internal.state.EntityModel;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Parameter;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +104,7 @@ final class JpqlQuery<X> extends AbstractQuery<X, TypedQuery<X>> implements Type
         }
         SelectPlan plan = (SelectPlan) compiled.plan(
                 arguments, streamed, options.lockMode(), locks ? options.lockTimeoutMillis() : Dialect.WAIT);
-        autoFlush(plan.tables());
+        autoFlush(tablesRead(plan, options));
         return new SelectRun(
                 session,
                 streamed ? options.forStream() : options,
@@ -107,6 +112,19 @@ final class JpqlQuery<X> extends AbstractQuery<X, TypedQuery<X>> implements Type
                 plan.sql().call(arguments),
                 options.forStatement(plan.locks(), compiled.text()),
                 bindings);
+    }
+
+    private Set<TableName> tablesRead(SelectPlan plan, QueryOptions options) {
+        if (!plan.defers() && options.graph().isEmpty()) {
+            return plan.tables();
+        }
+        Set<TableName> tables = new HashSet<>(plan.tables());
+        for (SelectPlan.Entities selected : plan.entities(List.of())) {
+            EntityModel entity = engine.model().entity(selected.type());
+            FetchedTables.addTo(tables, entity, selected.deferred());
+            FetchedTables.addTo(tables, entity, options.graph());
+        }
+        return tables;
     }
 
     @Override
@@ -133,8 +151,9 @@ final class JpqlQuery<X> extends AbstractQuery<X, TypedQuery<X>> implements Type
         requireTransaction("An update, delete or insert");
         Arguments arguments = new Arguments(arguments(), 0, Integer.MAX_VALUE);
         WritePlan plan = (WritePlan) compiled.plan(arguments, false, LockModeType.NONE, Dialect.WAIT);
-        // Pending rows of any table may refer to the rows that this changes.
-        autoFlush(null);
+        if (flushesFirst()) {
+            session.flushForBulkWrite(plan.tables(), arguments());
+        }
         try {
             return plan.execute(
                     session.jdbc(),

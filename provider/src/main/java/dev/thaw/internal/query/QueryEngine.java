@@ -89,6 +89,10 @@ public final class QueryEngine {
         named = new NamedQueries(graphs, settings.strict());
     }
 
+    RuntimeModel model() {
+        return context.model();
+    }
+
     public NamedQueries named() {
         return named;
     }

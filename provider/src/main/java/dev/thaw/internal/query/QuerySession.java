@@ -26,6 +26,9 @@ public interface QuerySession {
     /** Writes the pending changes if any could affect these tables. Called only in a transaction. */
     void flushFor(Set<TableName> tables);
 
+    /** As {@link #flushFor}, and also where a foreign key would stop the statement. Called only in a transaction. */
+    void flushForBulkWrite(Set<TableName> tables, @Nullable Object[] arguments);
+
     /** Writes all pending changes. Called only in a transaction. */
     void flushEverything();
 

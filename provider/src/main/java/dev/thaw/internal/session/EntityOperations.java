@@ -41,7 +41,6 @@ final class EntityOperations {
 
     void persist(Object entity) {
         workspace.persister.persist(entity);
-        workspace.insertIdentities();
     }
 
     Object merge(Object entity) {
@@ -51,11 +50,8 @@ final class EntityOperations {
                 context,
                 loader,
                 workspace.properties.defaults().withReadOnly(false).load(),
-                workspace.persister);
-        Object managed = merge.run(entity);
-        workspace.insertIdentities();
-        merge.rehash();
-        return managed;
+                workspace.persister, workspace.services.rolledBackVersions);
+        return merge.run(entity);
     }
 
     void remove(Object entity) {

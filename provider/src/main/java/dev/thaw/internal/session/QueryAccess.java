@@ -1,7 +1,10 @@
 package dev.thaw.internal.session;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.StaleRows;
+import dev.thaw.internal.context.Status;
 import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.load.Load;
 import dev.thaw.internal.load.LoadOptions;
@@ -12,6 +15,7 @@ import dev.thaw.internal.query.QuerySession;
 import dev.thaw.internal.state.EntityModel;
 import jakarta.persistence.FlushModeType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -77,9 +81,24 @@ final class QueryAccess implements QuerySession {
 
     @Override
     public void flushFor(Set<TableName> tables) {
-        if (!workspace.properties.isManualFlush() && workspace.flusher.hasChangesFor(tables)) {
-            workspace.flush();
+        if (!workspace.properties.isManualFlush()) {
+            workspace.flushIf(() -> workspace.flusher.flushFor(tables));
         }
+    }
+
+    @Override
+    public void flushForBulkWrite(Set<TableName> tables, @Nullable Object[] arguments) {
+        if (Arrays.stream(arguments).anyMatch(this::awaitsInsert)) {
+            flushEverything();
+        } else if (!workspace.properties.isManualFlush()) {
+            workspace.flushIf(() -> workspace.flusher.flushForBulkWrite(tables));
+        }
+    }
+
+    private boolean awaitsInsert(@Nullable Object argument) {
+        EntityModel model = argument == null ? null : workspace.services.model.modelOf(argument);
+        Entry entry = model == null ? null : workspace.context.entryOf(model, requireNonNull(argument));
+        return model != null && (entry == null || entry.status() == Status.NEW);
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.thaw.internal.flush.WritePlans;
 import dev.thaw.internal.generator.Generator;
 import dev.thaw.internal.generator.Generators;
 import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.lifecycle.RolledBackVersions;
 import dev.thaw.internal.load.LoadPlans;
 import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.RuntimeModel;
@@ -26,6 +27,7 @@ final class UnitServices {
     final WriteClock clock;
     final boolean readsAhead;
     final ManagerProperties defaults;
+    final RolledBackVersions rolledBackVersions = new RolledBackVersions();
     final LingeringTransactions lingering = new LingeringTransactions();
     final @Nullable DetachedLoading detachedLoading;
     private final Generators generators;

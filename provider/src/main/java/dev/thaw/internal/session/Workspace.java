@@ -23,6 +23,7 @@ import jakarta.persistence.SynchronizationType;
 import jakarta.persistence.TransactionRequiredException;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The persistence context of one entity manager with all that works on it, and what transactions do to them. */
@@ -60,7 +61,7 @@ final class Workspace {
                 readAhead,
                 () -> properties.defaults().load().readOnly(),
                 this::failed);
-        this.persister = new Persister(services.model, context, this::nextValue);
+        this.persister = new Persister(services.model, context, loader, this::nextValue, this::insertIdentities);
         this.remover = new Remover(services.model, context, loader);
         this.flusher = new Flusher(new FlushSupport(
                 context,
@@ -97,11 +98,19 @@ final class Workspace {
     }
 
     void flush() {
-        services.unit.database().statistics().flushed();
+        flushIf(() -> {
+            flusher.flush();
+            return true;
+        });
+    }
+
+    /** Runs a flush that tells whether it took place. */
+    void flushIf(BooleanSupplier flush) {
         int epoch = context.epoch();
         writing(() -> {
-            loader.verifyReadAhead();
-            flusher.flush();
+            if (flush.getAsBoolean()) {
+                services.unit.database().statistics().flushed();
+            }
         });
         if (context.epoch() != epoch) {
             noteCollectionWrites();
@@ -119,9 +128,8 @@ final class Workspace {
     }
 
     /** Gives their ids to the entities just persisted whose id the database picks. Without a transaction they wait. */
-    void insertIdentities() {
-        List<Entry> waiting = context.isCascading() ? List.of() : persister.takeAwaitingIdentity();
-        if (!waiting.isEmpty() && transaction.isJoined()) {
+    private void insertIdentities(List<Entry> waiting) {
+        if (transaction.isJoined()) {
             readAhead.stopWatching();
             writing(() -> flusher.insertIdentities(waiting));
         }
@@ -189,8 +197,8 @@ final class Workspace {
                 flusher.forget();
                 context.committed();
             } else {
+                flusher.rolledBack(services.rolledBackVersions);
                 context.clear();
-                flusher.rolledBack();
             }
         } finally {
             if (closed) {

@@ -5,14 +5,19 @@ import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.Generation;
 import dev.thaw.internal.types.BasicType;
 import jakarta.persistence.PersistenceException;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** A value in one slot. */
+/** A value in one slot. A converted one has a second, for the value from which the first was last written. */
 public final class BasicProperty extends Property {
     private final BasicValue value;
     private final BasicType type;
     private final boolean primitive;
     private final boolean tracked;
+    private final boolean remembersWritten;
+
+    /** A converter that hashes with a salt gives another result each time, and cannot give the value back. */
+    private record Written(Object value, @Nullable Object stored) implements Serializable {}
 
     BasicProperty(Place place, BasicValue value, boolean tracked) {
         super(place);
@@ -20,6 +25,11 @@ public final class BasicProperty extends Property {
         this.type = value.type();
         this.primitive = place.javaType().isPrimitive();
         this.tracked = tracked;
+        this.remembersWritten = type.isConverted() && !type.isMutable();
+    }
+
+    boolean remembersWritten() {
+        return remembersWritten;
     }
 
     public BasicType type() {
@@ -61,11 +71,19 @@ public final class BasicProperty extends Property {
     @Override
     public void extract(@Nullable Object value, @Nullable Object[] row) {
         row[slot] = type.toStored(value);
+        if (remembersWritten) {
+            row[slot + 1] = value == null ? null : new Written(value, row[slot]);
+        }
     }
 
     @Override
     public boolean matches(@Nullable Object value, @Nullable Object[] row) {
-        return !tracked || type.matches(value, row[slot]);
+        return !tracked
+                || (remembersWritten
+                        && row[slot + 1] instanceof Written written
+                        && written.stored == row[slot]
+                        && written.value.equals(value))
+                || type.matches(value, row[slot]);
     }
 
     /** Null, or zero for a primitive. */

@@ -3,9 +3,6 @@ package dev.thaw.internal.state;
 import dev.thaw.internal.bytecode.Accessor;
 import dev.thaw.internal.bytecode.Instantiator;
 import dev.thaw.internal.bytecode.Proxies;
-import dev.thaw.internal.collection.CollectionLoader;
-import dev.thaw.internal.collection.LazyContainer;
-import dev.thaw.internal.collection.LazyContainers;
 import dev.thaw.internal.mapping.Attribute;
 import dev.thaw.internal.mapping.BasicValue;
 import dev.thaw.internal.mapping.CollectionIndex;
@@ -153,8 +150,20 @@ public final class CollectionProperty extends Property {
         };
     }
 
-    public LazyContainer<?> newLazyContainer(CollectionLoader loader) {
-        return LazyContainers.create(mapping.shape(), loader, mapping.isInverse() && mapping.index() == null);
+    /** An ordinary collection or map with the same elements. */
+    @SuppressWarnings("unchecked")
+    public Object copyOf(Object container) {
+        Object copy = newContainer();
+        if (copy instanceof Map<?, ?> map) {
+            ((Map<Object, Object>) map).putAll((Map<?, ?>) container);
+        } else {
+            ((Collection<Object>) copy).addAll((Collection<?>) container);
+        }
+        return copy;
+    }
+
+    public boolean isSetByMethod() {
+        return accessor instanceof Accessor.OfProperty;
     }
 
     @Override

@@ -17,8 +17,6 @@ import jakarta.persistence.CascadeType;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -40,8 +38,10 @@ public final class EntityModel {
     private final boolean polymorphic;
     private final Set<CascadeType> cascades = EnumSet.noneOf(CascadeType.class);
     private final boolean removesOrphans;
+    private final List<Association> associations;
     private final StateAccess access;
     private final Callbacks callbacks;
+    private @Nullable UnsavedValues unsaved;
     private @Nullable ProxyClass proxyClass;
     private volatile boolean proxyClassKnown;
 
@@ -76,10 +76,13 @@ public final class EntityModel {
                 generatedValues.add(basic);
             }
         }
+        this.associations = parent == null
+                ? Association.allOf(layout, List.of(), 0)
+                : Association.allOf(layout, parent.associations, parent.layout.width());
         boolean orphans = false;
-        for (ReferenceProperty reference : allReferences()) {
-            cascades.addAll(reference.mapping().cascades());
-            orphans |= reference.mapping().orphanRemoval();
+        for (Association association : associations) {
+            cascades.addAll(association.reference().mapping().cascades());
+            orphans |= association.removesOrphans();
         }
         this.removesOrphans = orphans;
         this.access = new StateAccess(mapping.type(), properties);
@@ -149,17 +152,27 @@ public final class EntityModel {
         return cascades.contains(operation);
     }
 
+    /** Whether a flush may persist or remove other entities for it. */
+    public boolean cascadesAtFlush() {
+        return removesOrphans || cascades(CascadeType.PERSIST);
+    }
+
     public boolean removesOrphans() {
         return removesOrphans;
     }
 
-    /** Its to-one associations, and those of the elements and keys of its collections. */
-    public List<ReferenceProperty> allReferences() {
-        List<ReferenceProperty> all = new ArrayList<>(Arrays.asList(layout.references()));
-        for (CollectionProperty collection : layout.collections()) {
-            Collections.addAll(all, collection.layout().references());
+    /** Its to-one associations, and those of the elements and keys of its collections, in the order of cascading. */
+    public List<Association> associations() {
+        return associations;
+    }
+
+    public UnsavedValues unsaved() {
+        UnsavedValues known = unsaved;
+        if (known == null) {
+            known = new UnsavedValues(this);
+            unsaved = known;
         }
-        return all;
+        return known;
     }
 
     public StateAccess access() {

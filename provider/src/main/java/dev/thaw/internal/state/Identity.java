@@ -106,17 +106,6 @@ public final class Identity {
         return null;
     }
 
-    /** Whether a generated part of the id has no value yet. Zero counts as none, as a primitive cannot be null. */
-    public boolean awaitsGeneration(Object instance) {
-        for (int i = 0; i < generated.size(); i++) {
-            Object value = generated.get(i).get(Proxies.plain(instance));
-            if (value == null || (value instanceof Number number && number.longValue() == 0)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /** Null if the id, or a part of it, is null. It does not load a proxy. */
     public @Nullable Object keyOf(Object instance) {
         if (simple != null) {

@@ -25,7 +25,7 @@ public final class Layout {
         List<CollectionProperty> toMany = new ArrayList<>();
         for (int slot = 0; slot < this.owners.length; slot++) {
             Property owner = this.owners[slot];
-            if (owner instanceof BasicProperty basic) {
+            if (owner instanceof BasicProperty basic && basic.slot == slot) {
                 basics.add(basic);
             } else if (owner instanceof CollectionProperty collection) {
                 toMany.add(collection);

@@ -52,7 +52,7 @@ final class LayoutBuilder {
     }
 
     Property addRoot(Value value, String path) {
-        return add(new Property.Place("", path, Object.class, Accessor.SELF, null, width()), value, true);
+        return add(new Property.Place("", path, Object.class, Accessor.SELF, null, width()), value);
     }
 
     List<Property> addAll(List<Attribute> attributes, String path, @Nullable EmbeddedProperty parent) {
@@ -61,12 +61,8 @@ final class LayoutBuilder {
             if (attribute.value() instanceof Plural && entity == null) {
                 continue;
             }
-            boolean version = false;
             if (entityRow && parent == null) {
-                EntityMapping owner = requireNonNull(entity);
-                insideId = isId(attribute, owner);
-                Attribute versioned = owner.version();
-                version = versioned != null && versioned.name().equals(attribute.name());
+                insideId = isId(attribute, requireNonNull(entity));
             }
             Property.Place place = new Property.Place(
                     attribute.name(),
@@ -75,7 +71,7 @@ final class LayoutBuilder {
                     Accessor.of(attribute),
                     parent,
                     width());
-            properties.add(add(place, attribute.value(), !version));
+            properties.add(add(place, attribute.value()));
         }
         return properties;
     }
@@ -89,7 +85,7 @@ final class LayoutBuilder {
         return false;
     }
 
-    private Property add(Property.Place place, Value value, boolean applicationOwned) {
+    private Property add(Property.Place place, Value value) {
         if (value instanceof EmbeddedValue embedded) {
             return new EmbeddedProperty(place, embedded, this);
         }
@@ -97,9 +93,11 @@ final class LayoutBuilder {
             return addSlot(null, new CollectionProperty(place, plural, requireNonNull(entity), model));
         }
         // An id is tracked so that a change to it is refused. An element is always written whole.
-        boolean tracked = !entityRow || insideId || (applicationOwned && isUpdatable(value));
+        boolean tracked = !entityRow || insideId || isUpdatable(value);
         if (value instanceof BasicValue basic) {
-            return addSlot(basic.column(), new BasicProperty(place, basic, tracked));
+            BasicProperty property = new BasicProperty(place, basic, tracked);
+            addSlot(basic.column(), property);
+            return property.remembersWritten() ? addSlot(null, property) : property;
         }
         ReferenceProperty reference =
                 new ReferenceProperty(place, (ToOne) value, model, tracked && ((ToOne) value).owning());

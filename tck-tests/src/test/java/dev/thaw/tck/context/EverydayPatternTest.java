@@ -211,8 +211,7 @@ class EverydayPatternTest extends PersistenceTest {
     }
 
     @Test
-    @ThawOnly("Hibernate keeps the row")
-    void anElementThatLeavesBeforeTheFirstFlushIsAnOrphan() {
+    void anElementThatComesToAStoredOwnerAndLeavesBeforeAFlushIsNoOrphan() {
         begin();
         Folder folder = em.find(Folder.class, 1L);
         folder.clips.add(new Clip());
@@ -220,6 +219,6 @@ class EverydayPatternTest extends PersistenceTest {
         folder.clips.clear();
         commit();
 
-        assertThat(db.count("Clip")).isZero();
+        assertThat(db.column("select folder_id from Clip")).containsExactly((Object) null);
     }
 }

@@ -117,16 +117,14 @@ class FlushTest extends PersistenceTest {
     }
 
     @Test
-    @ThawOnly("Hibernate inserts the state at persist, then updates it")
-    void aChangeAfterPersistGoesIntoTheInsert() {
+    void aChangeAfterPersistIsAnUpdate() {
         var customer = new Customer(1, "Ann");
         begin();
         em.persist(customer);
         customer.name = "Anne";
         commit();
 
-        assertThat(jdbc.writes()).hasSize(1);
-        assertThat(db.rows("select name, version from Customer")).containsExactly(row("Anne", 0));
+        assertThat(db.rows("select name, version from Customer")).containsExactly(row("Anne", 1));
     }
 
     @Test

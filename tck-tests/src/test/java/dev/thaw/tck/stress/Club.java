@@ -45,8 +45,8 @@ final class Club {
         @OneToMany(mappedBy = "team")
         List<Player> players = new ArrayList<>();
 
-        Team self() {
-            return this;
+        void setCaptain(Player captain) {
+            this.captain = captain;
         }
     }
 
@@ -90,11 +90,6 @@ final class Club {
         @JoinColumn(name = "player_id")
         @OrderColumn
         List<Shirt> shirts = new ArrayList<>();
-
-        /** Loads a proxy, which reading a field does not. */
-        Player self() {
-            return this;
-        }
     }
 
     @Entity(name = "Keeper")

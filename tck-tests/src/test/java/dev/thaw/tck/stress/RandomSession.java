@@ -23,6 +23,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hibernate.Hibernate;
 
 /** Does the same random things to an entity manager and to a {@link ClubState}. */
 final class RandomSession {
@@ -39,6 +40,7 @@ final class RandomSession {
     private ClubState flushed = new ClubState();
     private ClubState current = new ClubState();
     private int lastId;
+    private boolean pendingRowsWentAlong;
 
     RandomSession(EntityManager em, long seed) {
         this.em = em;
@@ -101,6 +103,7 @@ final class RandomSession {
         Team team = new Team();
         team.code = ++lastId;
         em.persist(team);
+        pendingRowsWentAlong = true;
         current.teams.put(team.code, null);
         flushed.teams.put(team.code, null);
         teamIds.put(team.code, team.id);
@@ -112,7 +115,7 @@ final class RandomSession {
             if (!id.equals(captain)) {
                 return captain;
             }
-            team(code).self().captain = null;
+            team(code).setCaptain(null);
             return null;
         });
         current.players.remove(id);
@@ -146,17 +149,22 @@ final class RandomSession {
     private void appointCaptain(Integer id) {
         Integer code = pick(current.teams.keySet());
         if (code != null) {
-            team(code).self().captain = player(id);
+            team(code).setCaptain(player(id));
             current.teams.put(code, id);
         }
     }
 
     private void flush() {
         em.flush();
+        pendingRowsWentAlong = false;
         flushed = current.copy();
     }
 
     private void clear() {
+        // The model does not know what the rows held that an IDENTITY insert took along.
+        if (pendingRowsWentAlong) {
+            flush();
+        }
         em.clear();
         current = flushed.copy();
     }
@@ -184,6 +192,8 @@ final class RandomSession {
             em.clear();
         }
         assertThat(em.merge(detached)).isNotSameAs(detached);
+        // A shirt that came by the merge is no orphan if it leaves again before a flush.
+        flush();
     }
 
     private void moveShirt(Integer from, Integer to) {
@@ -284,7 +294,7 @@ final class RandomSession {
     }
 
     private Player player(int id) {
-        return em.find(Player.class, id).self();
+        return (Player) Hibernate.unproxy(em.find(Player.class, id));
     }
 
     private Team team(int code) {

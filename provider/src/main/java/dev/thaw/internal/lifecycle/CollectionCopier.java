@@ -1,0 +1,191 @@
+package dev.thaw.internal.lifecycle;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.thaw.internal.collection.LazyContainer;
+import dev.thaw.internal.context.CollectionState;
+import dev.thaw.internal.context.ElementRows;
+import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.LoadStates;
+import dev.thaw.internal.state.Property;
+import dev.thaw.internal.state.ReferenceProperty;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Copies the collections of merged instances into those of their managed counterparts. */
+final class CollectionCopier {
+    private static final Set<Class<?>> CHANGEABLE = Set.of(
+            ArrayList.class,
+            HashSet.class,
+            LinkedHashSet.class,
+            TreeSet.class,
+            HashMap.class,
+            LinkedHashMap.class,
+            TreeMap.class);
+
+    private final StateCopier values;
+    private final List<LazyContainer<?>> hashed = new ArrayList<>();
+
+    CollectionCopier(StateCopier values) {
+        this.values = values;
+    }
+
+    /** Whether the managed collection must be loaded to take the content of {@code from}. */
+    static boolean needsRows(CollectionState into, @Nullable Object from) {
+        LazyContainer<?> container = into.container();
+        return LoadStates.isLoaded(from)
+                && (container == null
+                        || !container.queuesClear()
+                        || !(container instanceof List<?> || CollectionProperty.elementsOf(from).length == 0));
+    }
+
+    void copy(Object source, Entry target) {
+        for (CollectionProperty collection : target.layout().collections()) {
+            Object from = collection.get(source);
+            CollectionState into = target.collection(collection);
+            if (from instanceof LazyContainer<?> lazy && !lazy.isLoaded()) {
+                copyQueued(lazy, into);
+            } else if (source != target.entity()) {
+                replaceContent(from, into);
+            } else if (holdsMergedCopies(collection, from)) {
+                fill(from, into);
+            }
+        }
+    }
+
+    private boolean holdsMergedCopies(CollectionProperty collection, @Nullable Object container) {
+        List<Object> replaced = new ArrayList<>();
+        for (ReferenceProperty reference : collection.layout().references()) {
+            collection.forEachTarget(container, reference, entity -> {
+                if (values.standsForAnother(reference, entity)) {
+                    replaced.add(entity);
+                }
+            });
+        }
+        return !replaced.isEmpty();
+    }
+
+    @SuppressWarnings("unchecked")
+    private void copyQueued(LazyContainer<?> from, CollectionState state) {
+        CollectionProperty collection = state.property();
+        List<Object> queued = from.queued();
+        if (from == state.current()) {
+            if (!queued.isEmpty()) {
+                queued.replaceAll(element -> values.copy(collection.element(), element));
+            }
+            return;
+        }
+        for (Object element : List.copyOf(queued)) {
+            if (state.current() == null) {
+                collection.set(state.owner().entity(), collection.newContainer());
+            }
+            Collection<@Nullable Object> into = (Collection<@Nullable Object>) requireNonNull(state.current());
+            Object copy = values.copy(collection.element(), element);
+            if (!LoadStates.isLoaded(into) || into.stream().noneMatch(present -> present == copy)) {
+                into.add(copy);
+            }
+        }
+    }
+
+    private void replaceContent(@Nullable Object from, CollectionState state) {
+        if (from == state.current()) {
+            return;
+        }
+        CollectionProperty collection = state.property();
+        List<@Nullable Object[]> known = from instanceof LazyContainer<?> lazy ? lazy.snapshot() : null;
+        if (known != null && !known.isEmpty() && known.get(0).length != collection.layout().width()) {
+            known = null;
+        }
+        boolean edited = known == null
+                || ((LazyContainer<?>) requireNonNull(from)).isEdited()
+                || !ElementRows.match(collection, from, known);
+        fill(from, state);
+        LazyContainer<?> into = state.container();
+        if (!state.isStored()) {
+            state.rememberElements();
+        } else if (into != null && !into.isLoaded()) {
+            into.setEdited(edited);
+        } else if (into != null && known != null && !state.isReplaced()) {
+            List<@Nullable Object[]> merged = ElementRows.of(collection, into);
+            if (!edited) {
+                state.setRows(merged);
+                // Hibernate counts a merged map as edited in any case.
+                into.setEdited(into.isEdited() && collection.mapping().isMap());
+            } else if (!collection.allowsDuplicates()) {
+                state.setRows(MergedRows.snapshot(collection, known, state.rows(), merged));
+            }
+        }
+    }
+
+    /** The application may hold on to the container, so it stays. */
+    @SuppressWarnings("unchecked")
+    private void fill(@Nullable Object from, CollectionState state) {
+        CollectionProperty collection = state.property();
+        Object content = copyOfContent(collection, from);
+        Object into = state.current();
+        if (into instanceof LazyContainer<?> lazy) {
+            if (needsRows(state, from) && !CHANGEABLE.contains(lazy.content().getClass())) {
+                lazy.fill(collection.copyOf(lazy.content()));
+            }
+        } else if (into == null || !CHANGEABLE.contains(into.getClass())) {
+            collection.set(state.owner().entity(), content);
+            return;
+        }
+        if (into instanceof Map<?, ?> map) {
+            map.clear();
+            ((Map<Object, Object>) map).putAll((Map<?, ?>) content);
+        } else {
+            ((Collection<?>) into).clear();
+            if (!((Collection<?>) content).isEmpty()) {
+                ((Collection<Object>) into).addAll((Collection<?>) content);
+            }
+        }
+        if (into instanceof LazyContainer<?> lazy && !lazy.isLoaded()) {
+            if (from instanceof LazyContainer<?> || !lazy.queued().isEmpty()) {
+                lazy.rememberMerged(content);
+            }
+        } else if (into instanceof LazyContainer<?> lazy && into instanceof Set<?> && collection.entityElement() != null) {
+            hashed.add(lazy);
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private Object copyOfContent(CollectionProperty collection, @Nullable Object from) {
+        Object content = collection.newContainer();
+        Object[] elements = CollectionProperty.elementsOf(from);
+        Object[] keys = CollectionProperty.keysOf(from);
+        Property index = collection.index();
+        for (int i = 0; i < elements.length; i++) {
+            Object element = values.copy(collection.element(), elements[i]);
+            if (content instanceof Map<?, ?> map) {
+                ((Map<@Nullable Object, @Nullable Object>) map)
+                        .put(index == null ? keys[i] : values.copy(index, keys[i]), element);
+            } else {
+                ((Collection<@Nullable Object>) content).add(element);
+            }
+        }
+        return content;
+    }
+
+    /** To be called once new entities have their ids, on which their hash codes may depend. */
+    @SuppressWarnings("unchecked")
+    void rehash() {
+        for (LazyContainer<?> container : hashed) {
+            Collection<Object> set = (Collection<Object>) container.content();
+            List<Object> elements = new ArrayList<>(set);
+            set.clear();
+            set.addAll(elements);
+        }
+    }
+}
