@@ -1,6 +1,6 @@
 package dev.thaw.tck.programs;
 
-import dev.thaw.tck.programs.EntityType.Id;
+import dev.thaw.tck.programs.EntityType.IdKind;
 import dev.thaw.tck.programs.Rows.Table;
 import dev.thaw.tck.support.SecondConnection;
 import dev.thaw.tck.support.TestDatabase;
@@ -86,11 +86,11 @@ final class Database implements AutoCloseable {
 
     /** A pooled generator's next block then ends at {@code next}. */
     void restartGenerator(EntityType type, long next) {
-        if (type.id() == Id.SEQUENCE) {
+        if (type.id() == IdKind.SEQUENCE) {
             jdbc.execute("alter sequence g_" + type.letter() + " restart with " + next);
-        } else if (type.id() == Id.TABLE) {
+        } else if (type.id() == IdKind.TABLE) {
             jdbc.execute("update g_" + type.letter() + " set next_val = ?", next - 1);
-        } else if (type.id() == Id.IDENTITY) {
+        } else if (type.id() == IdKind.IDENTITY) {
             String restart = kind.isMySqlFamily() ? " auto_increment = " : " alter column id restart with ";
             jdbc.execute("alter table " + type.table() + restart + next);
         }

@@ -129,7 +129,7 @@ sealed interface EntityOp extends Op {
     }
 
     private static void mayInsertAtOnce(Session session) {
-        if (session.run().model().entities().stream().anyMatch(type -> type.id() == EntityType.Id.IDENTITY)) {
+        if (session.run().model().entities().stream().anyMatch(type -> type.id() == EntityType.IdKind.IDENTITY)) {
             session.takesLocks();
         }
     }

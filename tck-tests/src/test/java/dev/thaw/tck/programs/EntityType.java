@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /** The root of a hierarchy, named by one letter. Every instance has a unique {@code tag}, its name in reports. */
-record EntityType(String name, Id id, Hierarchy hierarchy, Set<Trait> traits, List<Values> values) {
-    enum Id {
+record EntityType(String name, IdKind id, Hierarchy hierarchy, Set<Trait> traits, List<Values> values) {
+    enum IdKind {
         ASSIGNED,
         TEXT,
         EMBEDDED,

@@ -1,6 +1,6 @@
 package dev.thaw.tck.programs;
 
-import dev.thaw.tck.programs.EntityType.Id;
+import dev.thaw.tck.programs.EntityType.IdKind;
 import dev.thaw.tck.programs.EntityType.Trait;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -13,7 +13,7 @@ final class IdBlocks {
 
     /** Moves the generator far ahead, and takes ids up to the last of the block there. Nothing is flushed. */
     static void useUp(EntityType type, EntityManagerFactory factory, CompiledModel classes, Database database) {
-        if (!type.has(Trait.POOLED) || (type.id() != Id.SEQUENCE && type.id() != Id.TABLE)) {
+        if (!type.has(Trait.POOLED) || (type.id() != IdKind.SEQUENCE && type.id() != IdKind.TABLE)) {
             return;
         }
         database.restartGenerator(type, FAR_AHEAD);

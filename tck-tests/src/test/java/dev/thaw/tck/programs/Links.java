@@ -49,7 +49,7 @@ record Links(Session session) {
     }
 
     void takeFromTargets(Bean owner, End end, End opposite) {
-        targets(owner, end).forEach(target -> take(target, opposite, owner));
+        targets(owner, end).forEach(other -> take(other, opposite, owner));
     }
 
     /** Takes an entity, and what its removal cascades to, out of everything that would outlive it. */
@@ -154,23 +154,23 @@ record Links(Session session) {
         }
     }
 
-    private void take(Bean owner, End end, Bean target) {
-        if (!canEdit(owner, end) || !session.isUsable(target)) {
+    private void take(Bean holder, End end, Bean held) {
+        if (!canEdit(holder, end) || !session.isUsable(held)) {
             return;
         }
         if (end.isSingle()) {
             // An id cannot be taken back.
             Association association = session.run().model().associationOf(end);
             if (association.shape() != Shape.SHARED_KEY || !end.equals(association.owning())) {
-                session.code(owner.setter(end.name(), null));
-                owner.set(end.name(), null);
+                session.code(holder.setter(end.name(), null));
+                holder.set(end.name(), null);
             }
         } else if (end.container() == Container.MAP) {
-            session.code(session.codeOf(owner, end.name()) + ".remove(" + target.getter("tag") + ");");
-            Elements.map(session.valueOf(owner, end.name())).remove(target.get("tag"));
+            session.code(session.codeOf(holder, end.name()) + ".remove(" + held.getter("tag") + ");");
+            Elements.map(session.valueOf(holder, end.name())).remove(held.get("tag"));
         } else {
-            session.code("print(" + session.codeOf(owner, end.name()) + ".remove(" + target.code() + "));");
-            session.observe(Elements.of(session.valueOf(owner, end.name())).remove(target.instance()));
+            session.code("print(" + session.codeOf(holder, end.name()) + ".remove(" + held.code() + "));");
+            session.observe(Elements.of(session.valueOf(holder, end.name())).remove(held.instance()));
         }
     }
 

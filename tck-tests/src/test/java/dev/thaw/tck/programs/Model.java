@@ -2,7 +2,7 @@ package dev.thaw.tck.programs;
 
 import dev.thaw.tck.programs.Association.Shape;
 import dev.thaw.tck.programs.End.Option;
-import dev.thaw.tck.programs.EntityType.Id;
+import dev.thaw.tck.programs.EntityType.IdKind;
 import dev.thaw.tck.programs.EntityType.Trait;
 import dev.thaw.tck.programs.EntityType.Values;
 import java.util.List;
@@ -50,7 +50,7 @@ record Model(List<EntityType> entities, List<Association> associations) {
     }
 
     boolean hasRandomIds(EntityType type) {
-        return idSource(type).id() == Id.UUID;
+        return idSource(type).id() == IdKind.UUID;
     }
 
     boolean has(Trait trait) {

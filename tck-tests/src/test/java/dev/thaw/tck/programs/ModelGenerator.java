@@ -3,7 +3,7 @@ package dev.thaw.tck.programs;
 import dev.thaw.tck.programs.Association.Shape;
 import dev.thaw.tck.programs.End.Option;
 import dev.thaw.tck.programs.EntityType.Hierarchy;
-import dev.thaw.tck.programs.EntityType.Id;
+import dev.thaw.tck.programs.EntityType.IdKind;
 import dev.thaw.tck.programs.EntityType.Trait;
 import dev.thaw.tck.programs.EntityType.Values;
 import java.util.ArrayList;
@@ -40,16 +40,18 @@ final class ModelGenerator {
     }
 
     private EntityType entity(String name) {
-        Id id = dice.percent(40) ? dice.oneOf(Id.ASSIGNED, Id.IDENTITY, Id.SEQUENCE) : dice.oneOf(Id.values());
+        IdKind id = dice.percent(40)
+                ? dice.oneOf(IdKind.ASSIGNED, IdKind.IDENTITY, IdKind.SEQUENCE)
+                : dice.oneOf(IdKind.values());
         Hierarchy hierarchy = dice.percent(50) ? Hierarchy.NONE : dice.oneOf(Hierarchy.values());
-        if (hierarchy == Hierarchy.TABLE_PER_CLASS && id == Id.IDENTITY) {
+        if (hierarchy == Hierarchy.TABLE_PER_CLASS && id == IdKind.IDENTITY) {
             hierarchy = Hierarchy.JOINED;
         }
         Set<Trait> traits = EnumSet.noneOf(Trait.class);
-        maybe(traits, Trait.PRIMITIVE_ID, id == Id.ASSIGNED || id.isCounted() ? 30 : 0);
+        maybe(traits, Trait.PRIMITIVE_ID, id == IdKind.ASSIGNED || id.isCounted() ? 30 : 0);
         maybe(traits, Trait.PRESET_ID, id.isCounted() ? 10 : 0);
         maybe(traits, Trait.ZERO_ROW, id.isCounted() && traits.isEmpty() ? 25 : 0);
-        maybe(traits, Trait.POOLED, id == Id.SEQUENCE || id == Id.TABLE ? 50 : 0);
+        maybe(traits, Trait.POOLED, id == IdKind.SEQUENCE || id == IdKind.TABLE ? 50 : 0);
         if (maybe(traits, Trait.VERSION, 45)) {
             maybe(traits, Trait.PRIMITIVE_VERSION, 50);
             maybe(traits, Trait.PRESET_VERSION, 10);
@@ -58,7 +60,7 @@ final class ModelGenerator {
         maybe(traits, Trait.EMBEDDABLE, 35);
         maybe(traits, Trait.CONVERTER, 25);
         maybe(traits, Trait.DATE, 15);
-        maybe(traits, Trait.MAPPED_SUPERCLASS, id == Id.ID_CLASS ? 0 : 20);
+        maybe(traits, Trait.MAPPED_SUPERCLASS, id == IdKind.ID_CLASS ? 0 : 20);
         maybe(traits, Trait.VALIDATED, 5);
         maybe(traits, Trait.UNIQUE_CODE, 25);
         maybe(traits, Trait.DYNAMIC_UPDATE, 15);
@@ -143,7 +145,8 @@ final class ModelGenerator {
         Set<Trait> traits = EnumSet.noneOf(Trait.class);
         traits.addAll(child.traits());
         traits.removeAll(EnumSet.of(Trait.PRIMITIVE_ID, Trait.PRESET_ID, Trait.ZERO_ROW, Trait.POOLED));
-        entities.set(childIndex, new EntityType(child.name(), Id.ASSIGNED, child.hierarchy(), traits, child.values()));
+        entities.set(
+                childIndex, new EntityType(child.name(), IdKind.ASSIGNED, child.hierarchy(), traits, child.values()));
         return true;
     }
 

@@ -3,7 +3,7 @@ package dev.thaw.tck.programs;
 import dev.thaw.tck.programs.Association.Shape;
 import dev.thaw.tck.programs.End.Option;
 import dev.thaw.tck.programs.EntityType.Hierarchy;
-import dev.thaw.tck.programs.EntityType.Id;
+import dev.thaw.tck.programs.EntityType.IdKind;
 import dev.thaw.tck.programs.EntityType.Trait;
 import dev.thaw.tck.programs.EntityType.Values;
 import java.util.ArrayList;
@@ -121,7 +121,7 @@ final class ModelSource {
         }
         text.append("@Entity(name = \"%s\") @Table(name = \"%s\")".formatted(type.name(), type.table()))
                 .append(when(type.hierarchy() != Hierarchy.NONE, inheritance(type)))
-                .append(when(type.id() == Id.ID_CLASS, " @IdClass(Pair.class)"))
+                .append(when(type.id() == IdKind.ID_CLASS, " @IdClass(Pair.class)"))
                 .append(when(type.has(Trait.SECONDARY_TABLE), " @SecondaryTable(name = \"" + type.table() + "_side\")"))
                 .append(dynamic(type))
                 .append(when(type.has(Trait.LISTENER), " @EntityListeners(Listener.class)"))
@@ -194,7 +194,7 @@ final class ModelSource {
     }
 
     private void id(EntityType type) {
-        if (type.id() == Id.ID_CLASS) {
+        if (type.id() == IdKind.ID_CLASS) {
             line("@Id int k1; @Id int k2;");
             plumbing("public Pair getId() { return new Pair(k1, k2); }");
             plumbing("public void setId(Pair id) { k1 = id.k1; k2 = id.k2; }");

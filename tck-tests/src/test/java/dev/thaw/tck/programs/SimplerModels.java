@@ -1,7 +1,7 @@
 package dev.thaw.tck.programs;
 
 import dev.thaw.tck.programs.EntityType.Hierarchy;
-import dev.thaw.tck.programs.EntityType.Id;
+import dev.thaw.tck.programs.EntityType.IdKind;
 import dev.thaw.tck.programs.EntityType.Trait;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -67,9 +67,9 @@ final class SimplerModels {
     private static List<EntityType> simpler(EntityType type) {
         String name = type.name();
         List<EntityType> types = new ArrayList<>(List.of(
-                new EntityType(name, Id.ASSIGNED, Hierarchy.NONE, Set.of(), List.of()),
+                new EntityType(name, IdKind.ASSIGNED, Hierarchy.NONE, Set.of(), List.of()),
                 new EntityType(name, type.id(), type.hierarchy(), Set.of(), type.values()),
-                new EntityType(name, Id.ASSIGNED, type.hierarchy(), type.traits(), type.values()),
+                new EntityType(name, IdKind.ASSIGNED, type.hierarchy(), type.traits(), type.values()),
                 new EntityType(name, type.id(), Hierarchy.NONE, type.traits(), type.values()),
                 new EntityType(name, type.id(), type.hierarchy(), type.traits(), List.of())));
         type.traits().stream()
