@@ -11,8 +11,11 @@ public final class Proxies {
     private Proxies() {}
 
     public static Class<?> entityClass(Object entity) {
-        Object plain = plain(entity);
-        return plain instanceof Proxied ? plain.getClass().getSuperclass() : plain.getClass();
+        if (!(entity instanceof Proxied proxy)) {
+            return entity.getClass();
+        }
+        Object target = proxy.thaw$target();
+        return target == null ? entity.getClass().getSuperclass() : target.getClass();
     }
 
     /** The instance that holds the state: the one behind a proxy that is loaded, else the argument. */

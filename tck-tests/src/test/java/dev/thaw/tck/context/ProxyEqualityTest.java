@@ -7,6 +7,7 @@ import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,14 @@ class ProxyEqualityTest extends PersistenceTest {
         assertThat(proxy.equals(plain)).isTrue();
         assertThat(proxy).hasSameHashCodeAs(plain);
         assertThat(new HashSet<>(List.of(plain)).contains(proxy)).isTrue();
+    }
+
+    @Test
+    @ThawOnly("Hibernate's proxy differs from itself, against the contract of equals")
+    void aProxyEqualsItself() {
+        store(new Badge());
+
+        assertThat(new ArrayList<>(List.of(em.getReference(Badge.class, 0L))).contains(em.find(Badge.class, 0L))).isTrue();
     }
 
     @Test
