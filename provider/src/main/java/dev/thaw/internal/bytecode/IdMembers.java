@@ -64,8 +64,8 @@ public record IdMembers(List<String> names) {
         for (String name : names) {
             int slash = name.indexOf('/');
             if (slash < 0) {
-                accessors.add(new Accessor.OfField(
-                        find(type, Class::getDeclaredFields, field -> field.getName().equals(name))));
+                accessors.add(new Accessor.OfField(find(
+                        type, Class::getDeclaredFields, field -> field.getName().equals(name))));
             } else {
                 Method getter = find(type, Class::getDeclaredMethods, method -> is(method, getterIn(name)));
                 Method setter = find(

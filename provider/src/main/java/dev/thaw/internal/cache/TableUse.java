@@ -76,7 +76,9 @@ final class TableUse {
             names.addAll(ofHierarchy(target));
             read.addAll(valuesOf(target));
         }
-        if (read.stream().flatMap(value -> value.columns().stream()).anyMatch(column -> hasSubquery(column.formula()))) {
+        if (read.stream()
+                .flatMap(value -> value.columns().stream())
+                .anyMatch(column -> hasSubquery(column.formula()))) {
             return null;
         }
         addCascading(read, names);

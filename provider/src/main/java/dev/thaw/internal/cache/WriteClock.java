@@ -82,9 +82,10 @@ public final class WriteClock {
     }
 
     private List<Table> readBy(Property association) {
-        Set<String> names = use.readBy(association instanceof CollectionProperty collection
-                ? collection.mapping()
-                : ((ReferenceProperty) association).mapping());
+        Set<String> names = use.readBy(
+                association instanceof CollectionProperty collection
+                        ? collection.mapping()
+                        : ((ReferenceProperty) association).mapping());
         if (names == null) {
             return List.of(any);
         }

@@ -105,7 +105,8 @@ final class Branch {
         List<Object> keys = new ArrayList<>(justRead);
         keys.addAll(siblings);
         int limit = Math.max(LEAST_ROW_LIMIT, Math.min(Integer.highestOneBit(keys.size() * expected) * 4, MOST_ROWS));
-        KeyedSelect.Ahead ahead = new KeyedSelect.Ahead(siblings, association instanceof CollectionProperty ? limit : 0);
+        KeyedSelect.Ahead ahead =
+                new KeyedSelect.Ahead(siblings, association instanceof CollectionProperty ? limit : 0);
         Map<Object, List<Row>> found = classesOnly
                 ? loader.selectClasses(((ReferenceProperty) association).target(), keys, ahead, options)
                 : loader.select(association, keys, ahead, options);
@@ -152,7 +153,8 @@ final class Branch {
     }
 
     private @Nullable Object wantedKey(Row member) {
-        if (!member.layout().has(association) || (member instanceof Entry entry && !entry.status().hasSnapshot())) {
+        if (!member.layout().has(association)
+                || (member instanceof Entry entry && !entry.status().hasSnapshot())) {
             return null;
         }
         Object[] row = member.row();

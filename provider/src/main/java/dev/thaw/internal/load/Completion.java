@@ -40,7 +40,11 @@ final class Completion {
 
     /** An entity to fill, and what to put back if the load fails. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Filling(Entry entry, Status before, EntityModel modelBefore, @Nullable Object[] rowBefore) {}
+    private record Filling(
+            Entry entry,
+            Status before,
+            EntityModel modelBefore,
+            @Nullable Object[] rowBefore) {}
 
     private record Unresolved(Row row, Reach reach) {}
 
@@ -64,7 +68,9 @@ final class Completion {
     Entry take(EntityRow row, @Nullable Entry known, boolean readOnly, @Nullable Reach onward) {
         EntityModel model = row.model();
         boolean hollow = known != null && known.status() == Status.HOLLOW;
-        if (known != null && known.model() != model && !(hollow && known.model().type().isAssignableFrom(model.type()))) {
+        if (known != null
+                && known.model() != model
+                && !(hollow && known.model().type().isAssignableFrom(model.type()))) {
             throw new EntityNotFoundException("The row of " + known + " is that of a " + model);
         }
         Entry entry = known != null
@@ -101,7 +107,8 @@ final class Completion {
 
     GraphFetcher graph() {
         if (graph == null) {
-            graph = new GraphFetcher(loader, this, references, options, load.reach().readOnly());
+            graph = new GraphFetcher(
+                    loader, this, references, options, load.reach().readOnly());
         }
         return graph;
     }

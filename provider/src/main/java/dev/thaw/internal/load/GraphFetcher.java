@@ -36,7 +36,12 @@ final class GraphFetcher {
     /** A row, and whether this load read it. Only then may its references still be open. */
     private record Owner(Row row, boolean isFresh) {}
 
-    GraphFetcher(Loader loader, Completion completion, ReferenceResolver references, LoadOptions options, boolean readOnlyBeyond) {
+    GraphFetcher(
+            Loader loader,
+            Completion completion,
+            ReferenceResolver references,
+            LoadOptions options,
+            boolean readOnlyBeyond) {
         this.loader = loader;
         this.completion = completion;
         this.references = references;
@@ -66,7 +71,8 @@ final class GraphFetcher {
     }
 
     private boolean isNews(Entry entry, FetchPlan plan) {
-        return !plan.isEmpty() && seen.computeIfAbsent(plan, key -> new HashSet<>()).add(entry);
+        return !plan.isEmpty()
+                && seen.computeIfAbsent(plan, key -> new HashSet<>()).add(entry);
     }
 
     private void visit(Entry entry, FetchPlan plan) {
@@ -77,7 +83,9 @@ final class GraphFetcher {
     }
 
     private void visit(Owner owner, Function<String, @Nullable Property> properties, FetchPlan plan) {
-        plan.attributes().forEach((name, nested) -> fetch(owner, properties.apply(name), nested, plan.keys().get(name)));
+        plan.attributes()
+                .forEach((name, nested) ->
+                        fetch(owner, properties.apply(name), nested, plan.keys().get(name)));
         plan.keys().forEach((name, keys) -> {
             if (!plan.attributes().containsKey(name)) {
                 fetch(owner, properties.apply(name), FetchPlan.NONE, keys);
@@ -142,7 +150,8 @@ final class GraphFetcher {
     }
 
     /** The key of a map may be an attribute of its elements. */
-    private static FetchPlan withKeyAttribute(CollectionProperty collection, FetchPlan plan, @Nullable FetchPlan keyPlan) {
+    private static FetchPlan withKeyAttribute(
+            CollectionProperty collection, FetchPlan plan, @Nullable FetchPlan keyPlan) {
         if (keyPlan == null
                 || !(collection.mapping().index() instanceof CollectionIndex.KeyAttribute key)
                 || key.path().size() != 1) {

@@ -141,7 +141,11 @@ final class KeyedSelect {
             if (ahead.siblings.isEmpty()) {
                 some.forEach(one -> runTogether(jdbc, List.of(one), Ahead.NONE, found));
             } else {
-                found.putAll(run(jdbc, some.stream().filter(one -> !ahead.siblings.contains(one)).toList()));
+                found.putAll(run(
+                        jdbc,
+                        some.stream()
+                                .filter(one -> !ahead.siblings.contains(one))
+                                .toList()));
             }
         }
         return found;

@@ -108,7 +108,9 @@ public final class Load implements AutoCloseable {
      */
     Entry take(EntityRow row, @Nullable Entry known, boolean readOnly, @Nullable Reach onward) {
         EntityModel model = row.model();
-        if (known == null && !row.layout().hasAssociations() && !model.callbacks().has(Callback.Event.POST_LOAD)) {
+        if (known == null
+                && !row.layout().hasAssociations()
+                && !model.callbacks().has(Callback.Event.POST_LOAD)) {
             Object entity = model.access().newInstance();
             model.access().fill(entity, row.row());
             Entry entry = context.add(model, entity, row.key(), Status.STORED);

@@ -197,7 +197,8 @@ public final class Loader {
         }
         EntityModel actual = entity;
         if (known == null && entity.isPolymorphic() && entity.isLazy()) {
-            List<Row> rows = requireNonNull(selectClasses(entity, List.of(key), KeyedSelect.Ahead.NONE, options).get(key));
+            List<Row> rows = requireNonNull(selectClasses(entity, List.of(key), KeyedSelect.Ahead.NONE, options)
+                    .get(key));
             actual = rows.isEmpty() ? entity : ((EntityRow) rows.get(0)).model();
         }
         if (known != null || !actual.isLazy()) {
@@ -213,7 +214,9 @@ public final class Loader {
     Object proxy(EntityModel entity, Object key, @Nullable ReferenceProperty via, Reach reach) {
         Entry known = context.get(entity, key);
         if (known != null) {
-            if (via != null && known.entity() instanceof Proxied proxy && proxy.thaw$loader() instanceof Hollow hollow) {
+            if (via != null
+                    && known.entity() instanceof Proxied proxy
+                    && proxy.thaw$loader() instanceof Hollow hollow) {
                 hollow.moveTo(context, via, reach.cohort());
             }
             return known.visible();
@@ -257,7 +260,11 @@ public final class Loader {
                 branch.read(List.of(proxy.key()));
                 try (Load load = begin(cohort.options())) {
                     for (Row row : branch.take(proxy.key())) {
-                        load.take((EntityRow) row, proxy, false, new Reach(branch.targets(), false, isReadOnlyByDefault()))
+                        load.take(
+                                        (EntityRow) row,
+                                        proxy,
+                                        false,
+                                        new Reach(branch.targets(), false, isReadOnlyByDefault()))
                                 .setReadAhead(branch.readAheadAt(proxy.key()) != null);
                     }
                     load.finish();
@@ -284,7 +291,8 @@ public final class Loader {
     }
 
     /** The rows at the other end of an association, for each key. */
-    Map<Object, List<Row>> select(Property association, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
+    Map<Object, List<Row>> select(
+            Property association, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
         if (association instanceof CollectionProperty collection) {
             return run(plans.elementsOf(collection), keys, ahead, options);
         }
@@ -295,16 +303,21 @@ public final class Loader {
     }
 
     /** For each key, a row that is good only for telling the concrete class. */
-    Map<Object, List<Row>> selectClasses(EntityModel entity, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
+    Map<Object, List<Row>> selectClasses(
+            EntityModel entity, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
         return cachedOr(entity, keys, options, rest -> plans.classesOf(entity).run(jdbc, rest, ahead));
     }
 
-    private Map<Object, List<Row>> selectEntities(EntityModel entity, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
+    private Map<Object, List<Row>> selectEntities(
+            EntityModel entity, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
         return cachedOr(entity, keys, options, rest -> run(plans.byIds(entity), rest, ahead, options));
     }
 
     private Map<Object, List<Row>> cachedOr(
-            EntityModel entity, List<Object> keys, LoadOptions options, Function<List<Object>, Map<Object, List<Row>>> select) {
+            EntityModel entity,
+            List<Object> keys,
+            LoadOptions options,
+            Function<List<Object>, Map<Object, List<Row>>> select) {
         if (!cache.isOn()) {
             return select.apply(keys);
         }
@@ -322,7 +335,8 @@ public final class Loader {
         return found;
     }
 
-    private Map<Object, List<Row>> run(KeyedSelect select, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
+    private Map<Object, List<Row>> run(
+            KeyedSelect select, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
         long readSince = cache.readSince();
         Map<Object, List<Row>> found = select.run(jdbc, keys, ahead);
         if (cache.isOn() && options.storeMode() != CacheStoreMode.BYPASS) {

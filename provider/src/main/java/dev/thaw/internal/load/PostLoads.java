@@ -29,12 +29,15 @@ final class PostLoads {
     void joinedFirst(CollectionState collection, Row element) {
         ReferenceProperty target = collection.property().entityElement();
         if (target != null) {
-            firstElements.computeIfAbsent(collection.owner(), key -> new ArrayList<>()).add(element.row()[target.objectSlot()]);
+            firstElements
+                    .computeIfAbsent(collection.owner(), key -> new ArrayList<>())
+                    .add(element.row()[target.objectSlot()]);
         }
     }
 
     void run() {
-        boolean related = entries.size() > 1 && entries.stream().anyMatch(entry -> entry.layout().hasAssociations());
+        boolean related = entries.size() > 1
+                && entries.stream().anyMatch(entry -> entry.layout().hasAssociations());
         for (Entry entry : related ? targetsFirst() : entries) {
             entry.model().callbacks().run(Callback.Event.POST_LOAD, entry.entity());
         }

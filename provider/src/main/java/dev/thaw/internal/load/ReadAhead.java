@@ -61,7 +61,8 @@ public final class ReadAhead {
     /** Notes a collection that is made from held rows, unless it writes nothing or its owner's version guards it. */
     void watch(CollectionState collection, List<Row> rows, Stamp readAt) {
         CollectionProperty property = collection.property();
-        if (collection.owner().model().version() == null && (!property.mapping().isInverse() || property.removesOrphans())) {
+        if (collection.owner().model().version() == null
+                && (!property.mapping().isInverse() || property.removesOrphans())) {
             watched.add(new Watched(collection, rows, readAt));
         }
     }
@@ -92,12 +93,16 @@ public final class ReadAhead {
                         .put(requireNonNull(Cohort.keyOf(collection.property(), owner)), one);
             }
         }
-        changed.forEach((property, byKey) -> select.apply(property, new ArrayList<>(byKey.keySet())).forEach((key, rows) -> {
-            Watched one = requireNonNull(byKey.get(key));
-            if (!valuesOf(rows).equals(valuesOf(one.rows)) && clock.isUnwrittenSince(one.readAt.time, property)) {
-                throw StaleRows.changed(one.collection.describe(), one.collection.owner().visible());
-            }
-        }));
+        changed.forEach((property, byKey) -> select.apply(property, new ArrayList<>(byKey.keySet()))
+                .forEach((key, rows) -> {
+                    Watched one = requireNonNull(byKey.get(key));
+                    if (!valuesOf(rows).equals(valuesOf(one.rows))
+                            && clock.isUnwrittenSince(one.readAt.time, property)) {
+                        throw StaleRows.changed(
+                                one.collection.describe(),
+                                one.collection.owner().visible());
+                    }
+                }));
     }
 
     /** Mere additions without an index are right whatever else the table holds. */
@@ -114,7 +119,8 @@ public final class ReadAhead {
 
     private static Map<Object, Integer> valuesOf(List<Row> rows) {
         Map<Object, Integer> counts = new HashMap<>();
-        rows.forEach(row -> counts.merge(Keys.allowingNulls(row.row(), row.layout().columnSlots()), 1, Integer::sum));
+        rows.forEach(
+                row -> counts.merge(Keys.allowingNulls(row.row(), row.layout().columnSlots()), 1, Integer::sum));
         return counts;
     }
 }

@@ -111,7 +111,8 @@ final class ReferenceResolver {
                     && (reference.mapping().lazy() || reach.skipsEager())
                     && !reference.mapping().ignoresMissing();
             Open open = new Open(row, reference, declared, key, reach, isLazy);
-            if (!isLazy || !(target == null ? declared.isLazy() : declared.type().isInstance(target.entity()))) {
+            if (!isLazy
+                    || !(target == null ? declared.isLazy() : declared.type().isInstance(target.entity()))) {
                 select(open);
             } else {
                 (target == null && declared.isPolymorphic() ? ofUnknownClass : lazy).add(open);
@@ -121,7 +122,8 @@ final class ReferenceResolver {
 
     /** Has a reference in a row of this load selected, if it was to stay lazy. */
     void demand(Row row, ReferenceProperty reference, Reach reach) {
-        Object key = reference.holdsTargetId() && !reference.mapping().ignoresMissing() ? reference.key(row.row()) : null;
+        Object key =
+                reference.holdsTargetId() && !reference.mapping().ignoresMissing() ? reference.key(row.row()) : null;
         if (key != null && row.row()[reference.objectSlot()] == null) {
             select(new Open(row, reference, reference.target(), key, reach, false));
         }
@@ -133,7 +135,8 @@ final class ReferenceResolver {
     }
 
     private void select(Open open) {
-        missing.computeIfAbsent(open.reach.cohort().branch(open.reference), branch -> new ArrayList<>()).add(open);
+        missing.computeIfAbsent(open.reach.cohort().branch(open.reference), branch -> new ArrayList<>())
+                .add(open);
     }
 
     /** The owning side of a one-to-one also answers the inverse side, which then needs no select. */
@@ -208,8 +211,8 @@ final class ReferenceResolver {
         Reach onward = open.isLazy
                 ? new Reach(branch.targets(), false, loader.isReadOnlyByDefault())
                 : open.reach.through(branch);
-        Object target = entityOf(
-                (EntityRow) rows.get(0), open.reach.readOnly(), onward, branch.readAheadAt(open.key) != null);
+        Object target =
+                entityOf((EntityRow) rows.get(0), open.reach.readOnly(), onward, branch.readAheadAt(open.key) != null);
         open.set(target);
         linkBack(open.row, reference, target);
     }
@@ -221,7 +224,9 @@ final class ReferenceResolver {
                 && open.target.proxyClass() != null
                 && (known == null || open.target.type().isInstance(known.entity()))) {
             lazy.add(open);
-        } else if (reference.mapping().owning() && !reference.mapping().ignoresMissing() && !open.target.isRestricted()) {
+        } else if (reference.mapping().owning()
+                && !reference.mapping().ignoresMissing()
+                && !open.target.isRestricted()) {
             throw new EntityNotFoundException(
                     reference + " refers to " + open.target.describe(open.key) + ", which has no row");
         } else if (open.row instanceof Entry && !open.isSet()) {

@@ -32,7 +32,8 @@ final class UnitUtil implements PersistenceUnitUtil {
             return entity == null || LoadStates.isAttributeLoaded(entity, attribute);
         }
         Property property = model.propertyAt(attribute);
-        return !Proxies.isUnloaded(entity) && (property == null || LoadStates.isLoaded(property.get(Proxies.plain(entity))));
+        return !Proxies.isUnloaded(entity)
+                && (property == null || LoadStates.isLoaded(property.get(Proxies.plain(entity))));
     }
 
     @Override

@@ -223,7 +223,9 @@ public final class EntityModel {
 
     private boolean allowsProxy() {
         for (ReferenceProperty part : identity.references()) {
-            if (!part.holdsTargetId() || part.target().isPolymorphic() || !part.target().isLazy()) {
+            if (!part.holdsTargetId()
+                    || part.target().isPolymorphic()
+                    || !part.target().isLazy()) {
                 return false;
             }
         }
@@ -231,7 +233,8 @@ public final class EntityModel {
     }
 
     private IdMembers idMembers() {
-        return IdMembers.of(identity.properties().stream().map(Property::accessor).toList());
+        return IdMembers.of(
+                identity.properties().stream().map(Property::accessor).toList());
     }
 
     /** The slot that holds a column of one of its tables, or -1. A slot that is written wins over one only read. */

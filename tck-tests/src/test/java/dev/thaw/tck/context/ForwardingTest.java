@@ -307,10 +307,14 @@ class ForwardingTest extends PersistenceTest {
     void aReferenceThatWasHandedOutIsWhatEveryLoadGives() {
         Crate crate = reference();
 
-        assertThat(em.createQuery("select b from Berth b join fetch b.crate", Berth.class).getSingleResult().crate).isSameAs(crate);
+        assertThat(em.createQuery("select b from Berth b join fetch b.crate", Berth.class)
+                        .getSingleResult()
+                        .crate)
+                .isSameAs(crate);
         assertThat(em.find(Crate.class, 1L)).isSameAs(crate);
         assertThat(em.createQuery("select c from Crate c").getSingleResult()).isSameAs(crate);
-        assertThat(em.createNativeQuery("select * from Crate", Crate.class).getSingleResult()).isSameAs(crate);
+        assertThat(em.createNativeQuery("select * from Crate", Crate.class).getSingleResult())
+                .isSameAs(crate);
         assertThat(events).containsExactly("Crate", "Berth");
     }
 
@@ -323,7 +327,10 @@ class ForwardingTest extends PersistenceTest {
         List<Berth> found = List.of(
                 newManager().find(graph, 1L),
                 newManager().find(Berth.class, 1L, Map.of("jakarta.persistence.fetchgraph", graph)),
-                newManager().createQuery("select b from Berth b", Berth.class).setHint("jakarta.persistence.loadgraph", graph).getSingleResult());
+                newManager()
+                        .createQuery("select b from Berth b", Berth.class)
+                        .setHint("jakarta.persistence.loadgraph", graph)
+                        .getSingleResult());
 
         assertThat(found).allSatisfy(berth -> {
             assertThat(berth.crate).isExactlyInstanceOf(Crate.class);
@@ -334,7 +341,9 @@ class ForwardingTest extends PersistenceTest {
 
     @Test
     void whatAPagedFetchLoadsIsPlain() {
-        Berth berth = em.createQuery("select b from Berth b join fetch b.seals s join fetch s.tag", Berth.class).setMaxResults(1).getSingleResult();
+        Berth berth = em.createQuery("select b from Berth b join fetch b.seals s join fetch s.tag", Berth.class)
+                .setMaxResults(1)
+                .getSingleResult();
 
         assertThat(berth.seals.get(0).tag).isExactlyInstanceOf(Tag.class);
     }
@@ -369,7 +378,8 @@ class ForwardingTest extends PersistenceTest {
         Waybill waybill = new Waybill();
         waybill.crate = reference();
         em.persist(waybill);
-        TypedQuery<Waybill> query = em.createQuery("select w from Waybill w where w.crate = :crate", Waybill.class).setParameter("crate", reference());
+        TypedQuery<Waybill> query = em.createQuery("select w from Waybill w where w.crate = :crate", Waybill.class)
+                .setParameter("crate", reference());
 
         assertThat(query.getResultList()).containsExactly(waybill);
         assertThat(isLoaded(reference())).isFalse();

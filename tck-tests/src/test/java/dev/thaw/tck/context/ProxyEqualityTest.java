@@ -67,7 +67,8 @@ class ProxyEqualityTest extends PersistenceTest {
     void aProxyEqualsItself() {
         store(new Badge());
 
-        assertThat(new ArrayList<>(List.of(em.getReference(Badge.class, 0L))).contains(em.find(Badge.class, 0L))).isTrue();
+        assertThat(new ArrayList<>(List.of(em.getReference(Badge.class, 0L))).contains(em.find(Badge.class, 0L)))
+                .isTrue();
     }
 
     @Test

@@ -144,7 +144,8 @@ class ReadAheadTest extends PersistenceTest {
     }
 
     private static List<Hive> hives(EntityManager manager) {
-        return manager.createQuery("select h from Hive h order by h.id", Hive.class).getResultList();
+        return manager.createQuery("select h from Hive h order by h.id", Hive.class)
+                .getResultList();
     }
 
     private static List<Integer> use(Hive hive) {
@@ -173,7 +174,8 @@ class ReadAheadTest extends PersistenceTest {
         return Stream.of(
                 manager -> manager.find(Queen.class, 2L).eggs = 5,
                 manager -> manager.createQuery("update Queen q set q.eggs = 5").executeUpdate(),
-                manager -> manager.createNativeQuery("update Queen set eggs = 5").executeUpdate(),
+                manager ->
+                        manager.createNativeQuery("update Queen set eggs = 5").executeUpdate(),
                 manager -> manager.<Connection>runWithConnection(ReadAheadTest::update));
     }
 
@@ -328,13 +330,17 @@ class ReadAheadTest extends PersistenceTest {
         begin();
         commit();
 
-        assertThat(db.column("select flowers from Hive_flowers where Hive_id >= 2")).containsExactlyInAnyOrder("clover", "heather", "lime");
+        assertThat(db.column("select flowers from Hive_flowers where Hive_id >= 2"))
+                .containsExactlyInAnyOrder("clover", "heather", "lime");
     }
 
     @Test
     void itCanBeTurnedOff() {
         storeHives(4, id -> 1);
-        try (EntityManagerFactory other = unit(Hive.class, Queen.class, Comb.class, Frame.class).schemaAction("none").property("thaw.read_ahead", "false").build();
+        try (EntityManagerFactory other = unit(Hive.class, Queen.class, Comb.class, Frame.class)
+                        .schemaAction("none")
+                        .property("thaw.read_ahead", "false")
+                        .build();
                 EntityManager manager = other.createEntityManager()) {
             List<Hive> hives = hives(manager);
             hives.subList(0, 2).forEach(ReadAheadTest::use);

@@ -51,7 +51,9 @@ class ReadOnlyTest extends PersistenceTest {
 
         public void editAll() {
             edited = true;
-            Stream.concat(Stream.of(later, along), parts.stream()).filter(Objects::nonNull).forEach(Spot::editAll);
+            Stream.concat(Stream.of(later, along), parts.stream())
+                    .filter(Objects::nonNull)
+                    .forEach(Spot::editAll);
         }
     }
 
@@ -67,7 +69,8 @@ class ReadOnlyTest extends PersistenceTest {
     }
 
     private TypedQuery<Spot> query(String joins) {
-        return em.createQuery("select s from Spot s " + joins + " where s.name = 'root'", Spot.class).setHint(HINT, true);
+        return em.createQuery("select s from Spot s " + joins + " where s.name = 'root'", Spot.class)
+                .setHint(HINT, true);
     }
 
     /** By name, as Hibernate's {@code Session} is not always on the class path. */
