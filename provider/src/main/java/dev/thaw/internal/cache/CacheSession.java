@@ -72,7 +72,7 @@ public final class CacheSession {
 
     /** To be called before a row is written. */
     public void willWrite(EntityModel model, @Nullable Object key) {
-        tables.entity(model.mapping());
+        tables.row(model);
         Region region = cache.regionOf(model.mapping());
         if (region != null) {
             Writes mine = writesTo(region);

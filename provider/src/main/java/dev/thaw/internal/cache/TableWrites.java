@@ -2,6 +2,7 @@ package dev.thaw.internal.cache;
 
 import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.state.EntityModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -11,18 +12,23 @@ import org.jspecify.annotations.Nullable;
 public final class TableWrites {
     private final WriteClock clock;
     private final List<WriteClock.Table> written = new ArrayList<>(0);
-    private @Nullable EntityMapping lastEntity;
+    private @Nullable EntityModel lastEntity;
     private boolean committing;
 
     public TableWrites(WriteClock clock) {
         this.clock = clock;
     }
 
-    void entity(EntityMapping entity) {
-        if (entity != lastEntity) {
-            lastEntity = entity;
-            clock.tablesOf(entity).forEach(this::add);
+    /** Rows mostly come in runs of one entity. */
+    void row(EntityModel model) {
+        if (model != lastEntity) {
+            lastEntity = model;
+            entity(model.mapping());
         }
+    }
+
+    void entity(EntityMapping entity) {
+        clock.tablesOf(entity).forEach(this::add);
     }
 
     public void collectionsOf(EntityMapping entity) {

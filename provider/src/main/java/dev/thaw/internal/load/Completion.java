@@ -35,7 +35,7 @@ final class Completion {
     private List<Unresolved> unresolved = new ArrayList<>();
     private @Nullable GraphFetcher graph;
     private @Nullable PostLoads postLoads;
-    private @Nullable Map<Object, Entry> byInstance;
+    private @Nullable IdentityHashMap<Object, Entry> byInstance;
     private int indexed;
 
     /** An entity to fill, and what to put back if the load fails. */

@@ -29,7 +29,7 @@ final class GraphFetcher {
     private final ReferenceResolver references;
     private final LoadOptions options;
     private final boolean readOnlyBeyond;
-    private final Map<FetchPlan, Set<Entry>> seen = new IdentityHashMap<>();
+    private final IdentityHashMap<FetchPlan, Set<Entry>> seen = new IdentityHashMap<>();
     private List<Runnable> next = new ArrayList<>();
     private Reach level;
 

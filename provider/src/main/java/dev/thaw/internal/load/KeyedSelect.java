@@ -99,9 +99,10 @@ final class KeyedSelect {
         EntityColumns.ClassReader classes = EntityColumns.classReader(source, list);
         return new KeyedSelect(from, list, source, id, List.of(), result -> {
             EntityMapping actual = classes == null ? null : classes.read(result);
-            boolean fits = actual != null && model.type().isAssignableFrom(actual.type());
-            return new EntityRow(
-                    fits ? model.runtime().entity(actual) : model, requireNonNull(key.read(result)), new Object[0]);
+            EntityModel concrete = actual != null && model.type().isAssignableFrom(actual.type())
+                    ? model.runtime().entity(actual)
+                    : model;
+            return new EntityRow(concrete, requireNonNull(key.read(result)), new Object[0]);
         });
     }
 

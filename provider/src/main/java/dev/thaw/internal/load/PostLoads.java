@@ -44,7 +44,7 @@ final class PostLoads {
     }
 
     private List<Entry> targetsFirst() {
-        Map<Object, Entry> waiting = new IdentityHashMap<>(entries.size());
+        IdentityHashMap<Object, Entry> waiting = new IdentityHashMap<>(entries.size());
         entries.forEach(entry -> waiting.put(entry.visible(), entry));
         List<Entry> order = new ArrayList<>(entries.size());
         Deque<Entry> path = new ArrayDeque<>();
@@ -64,7 +64,7 @@ final class PostLoads {
         return order;
     }
 
-    private @Nullable Entry takeTarget(Entry entry, Map<Object, Entry> waiting) {
+    private @Nullable Entry takeTarget(Entry entry, IdentityHashMap<Object, Entry> waiting) {
         for (ReferenceProperty reference : entry.layout().references()) {
             Entry target = waiting.remove(entry.row()[reference.objectSlot()]);
             if (target != null) {
