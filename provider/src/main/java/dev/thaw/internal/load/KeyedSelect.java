@@ -19,6 +19,7 @@ import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.state.Layout;
 import dev.thaw.internal.state.Row;
 import dev.thaw.internal.state.RuntimeModel;
+import jakarta.persistence.PersistenceException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -28,6 +29,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Selects the rows that have one of some keys in given columns: entities by id or by foreign key, or the elements of
@@ -98,12 +100,21 @@ final class KeyedSelect {
         KeyReader key = KeyReader.selecting(id, source, list);
         EntityColumns.ClassReader classes = EntityColumns.classReader(source, list);
         return new KeyedSelect(from, list, source, id, List.of(), result -> {
-            EntityMapping actual = classes == null ? null : classes.read(result);
+            EntityMapping actual = classes == null ? null : classIfKnown(classes, result);
             EntityModel concrete = actual != null && model.type().isAssignableFrom(actual.type())
                     ? model.runtime().entity(actual)
                     : model;
             return new EntityRow(concrete, requireNonNull(key.read(result)), new Object[0]);
         });
+    }
+
+    private static @Nullable EntityMapping classIfKnown(EntityColumns.ClassReader classes, ResultSet result)
+            throws SQLException {
+        try {
+            return classes.read(result);
+        } catch (PersistenceException unknownDiscriminator) {
+            return null;
+        }
     }
 
     static KeyedSelect ofElements(RuntimeModel runtime, CollectionProperty collection, Dialect dialect) {

@@ -12,6 +12,7 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.util.ArrayList;
 import java.util.List;
+import org.hibernate.Hibernate;
 import org.junit.jupiter.api.Test;
 
 @Spec("3.3.7 Detached Entities")
@@ -47,6 +48,7 @@ class DetachedLoadingTest extends PersistenceTest {
         Jar jar = fromTransaction(manager -> manager.find(Jar.class, 0L));
 
         assertThat(jar.shelf.getJars()).hasSize(1);
+        assertThat(Hibernate.unproxy(jar.shelf)).isExactlyInstanceOf(Shelf.class);
         assertThat(jdbc.openConnections()).isZero();
     }
 }
