@@ -206,6 +206,11 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
      */
     public abstract String lockClause(boolean exclusive, int timeoutMillis, List<String> aliases);
 
+    /** Whether a lock clause also locks outer-joined tables, and so reads what is committed in them now. */
+    public boolean locksOuterJoins() {
+        return false;
+    }
+
     static String waitOption(int timeoutMillis) {
         return timeoutMillis == NO_WAIT ? " nowait" : timeoutMillis == SKIP_LOCKED ? " skip locked" : "";
     }

@@ -132,6 +132,11 @@ final class MySqlDialect extends Dialect {
     }
 
     @Override
+    public boolean locksOuterJoins() {
+        return isMariaDb();
+    }
+
+    @Override
     public @Nullable SessionSetting lockTimeoutSetting(int timeoutMillis) {
         return isMariaDb()
                 ? null

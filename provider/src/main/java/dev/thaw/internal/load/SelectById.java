@@ -32,6 +32,7 @@ final class SelectById {
     private final List<String> lockable;
     private final List<Column> id;
     private final EntityValue value;
+    private final List<EntityLocker> lockers;
 
     enum Purpose {
         /** Spares round trips by joining the eager to-one associations and one eager collection. */
@@ -42,7 +43,7 @@ final class SelectById {
 
     /** The one collection that it joins is the {@code wanted} one, if there is any. */
     SelectById(EntityModel model, Dialect dialect, Purpose purpose, @Nullable CollectionProperty wanted) {
-        FromClause from = new FromClause(model.runtime().mappings(), dialect);
+        FromClause from = new FromClause(model.runtime().mappings(), dialect).forLocking(purpose == Purpose.LOCK);
         SelectList list = new SelectList();
         boolean union = model.mapping().hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
         EntitySource source = (purpose == Purpose.LOCK && union)
@@ -59,6 +60,8 @@ final class SelectById {
             order = elements.ordering();
         }
         this.value = new Selector(model.runtime(), list).entity(source, fetches, true);
+        EntityLocker locker = purpose == Purpose.LOCK ? new EntityLocker(model.runtime(), source, list, false) : null;
+        this.lockers = locker != null && locker.isNeeded(true) ? List.of(locker) : List.of();
         this.id = model.mapping().id().columns();
         this.sql = "select " + list.render() + from.render(List.of(Sql.matchesKeys(source.id(), 1)))
                 + (order.isEmpty() ? "" : " order by " + String.join(",", order));
@@ -101,7 +104,9 @@ final class SelectById {
         ResultReader<Optional<Entry>> reader = result -> {
             Entry entry = null;
             while (result.next()) {
-                entry = value.readEntry(result, load, key);
+                if (lock == null || new EntityLocker.Run(lockers, true, lock, jdbc, load).lock(result)) {
+                    entry = value.readEntry(result, load, key);
+                }
             }
             return Optional.ofNullable(entry);
         };

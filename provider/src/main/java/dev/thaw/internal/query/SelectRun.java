@@ -2,6 +2,7 @@ package dev.thaw.internal.query;
 
 import dev.thaw.internal.jdbc.Cursor;
 import dev.thaw.internal.jdbc.StatementOptions;
+import dev.thaw.internal.load.EntityLocker;
 import dev.thaw.internal.load.Load;
 import dev.thaw.internal.query.plan.SelectPlan;
 import dev.thaw.internal.query.plan.SqlTemplate;
@@ -25,7 +26,7 @@ record SelectRun(
         try (Load load = beginLoad()) {
             return complete(
                     session.jdbc()
-                            .query(call.sql(), call.parameters(), rows -> plan.readAll(rows, load, wanted), statement),
+                            .query(call.sql(), call.parameters(), rows -> plan.readAll(rows, session.jdbc(), load, wanted), statement),
                     load);
         }
     }
@@ -79,9 +80,18 @@ record SelectRun(
                     if (load != null) {
                         load.streams();
                     }
+                    EntityLocker.Run locking = plan.locking(session.jdbc(), load);
+                    while (locking != null && !cursor.read(locking::lock)) {
+                        if (!cursor.next()) {
+                            return false;
+                        }
+                    }
                     cursor.read(row -> result.add(plan.read(row, load)));
                     if (plan.mergesRows()) {
                         cursor.read(row -> readRest(row, load));
+                    }
+                    if (locking != null) {
+                        locking.end();
                     }
                     complete(result, load);
                 }

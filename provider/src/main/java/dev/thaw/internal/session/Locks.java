@@ -24,6 +24,7 @@ import jakarta.persistence.PessimisticLockScope;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,8 @@ final class Locks {
     private final Loader loader;
     private final Flusher flusher;
     private final Map<Entry, EnumSet<LockModeType>> held = new LinkedHashMap<>();
+    /** The entities whose version goes up at the commit, on top of what their changes add. */
+    private final Set<Entry> toIncrement = new HashSet<>();
 
     Locks(EntityContext context, JdbcSession jdbc, Loader loader, Flusher flusher) {
         this.context = context;
@@ -70,7 +73,7 @@ final class Locks {
     /** A row that this transaction writes is locked anyway, so an optimistic read lock on it needs no version. */
     void requireSupported(Entry entry, LockModeType mode) {
         boolean needsVersion = switch (modern(mode)) {
-            case OPTIMISTIC -> entry.status() != Status.NEW && !context.wasWrittenInTransaction(entry);
+            case OPTIMISTIC -> !isWritten(entry);
             case OPTIMISTIC_FORCE_INCREMENT, PESSIMISTIC_FORCE_INCREMENT -> true;
             default -> false;
         };
@@ -80,22 +83,30 @@ final class Locks {
         }
     }
 
+    /** As on Hibernate, an entity that the transaction writes counts as having the strongest lock. */
     LockModeType modeOf(Entry entry) {
+        return isWritten(entry) && !jdbc.database().settings().strict()
+                ? LockModeType.PESSIMISTIC_FORCE_INCREMENT
+                : strongestOn(entry);
+    }
+
+    private LockModeType strongestOn(Entry entry) {
         EnumSet<LockModeType> modes = held.get(entry);
         return modes == null ? LockModeType.NONE : Collections.max(modes, Comparator.comparing(STRENGTH::indexOf));
     }
 
+    private boolean isWritten(Entry entry) {
+        return entry.status() == Status.NEW || context.wasWrittenInTransaction(entry);
+    }
+
     /** Returns false if a pessimistic lock found no row. */
     boolean lock(Entry entry, CallOptions options) {
-        if (options.lockMode() == LockModeType.NONE) {
-            return true;
-        }
         requireSupported(entry, options.lockMode());
         RowLock lock = options.rowLock();
         if (lock == null) {
             LoadStates.load(entry.entity());
         } else if (entry.status() != Status.NEW
-                && STRENGTH.indexOf(modeOf(entry)) < STRENGTH.indexOf(options.lockMode())
+                && STRENGTH.indexOf(strongestOn(entry)) < STRENGTH.indexOf(options.lockMode())
                 && loader.findLocking(entry.model(), entry.key(), options.load(), lock) == null) {
             return false;
         }
@@ -103,7 +114,7 @@ final class Locks {
         return true;
     }
 
-    /** Does what is left once the entity is loaded and, for a pessimistic mode, its first row is locked. */
+    /** Does what is left once the entity is loaded and, for a pessimistic mode, its rows are locked. */
     void acquired(Entry entry, CallOptions options) {
         LockModeType mode = modern(options.lockMode());
         if (mode == LockModeType.NONE) {
@@ -111,31 +122,25 @@ final class Locks {
         }
         requireSupported(entry, mode);
         context.invalidatePrefetched();
-        boolean isNew = !held.containsKey(entry) || !held.get(entry).contains(mode);
         RowLock lock = options.rowLock();
-        if (entry.status() == Status.STORED) {
-            if (lock != null) {
-                lockOtherRows(entry, lock, isNew, options.lockScope());
-            }
-            if (isNew && mode == LockModeType.PESSIMISTIC_FORCE_INCREMENT) {
+        if (lock != null && entry.status() == Status.STORED && options.lockScope() == PessimisticLockScope.EXTENDED) {
+            lockCollections(entry, lock);
+        }
+        if (!isWritten(entry) && strongestOn(entry) != LockModeType.PESSIMISTIC_FORCE_INCREMENT) {
+            if (mode == LockModeType.PESSIMISTIC_FORCE_INCREMENT && entry.status() == Status.STORED) {
                 flusher.incrementNow(entry);
-            } else if (isNew && mode == LockModeType.OPTIMISTIC_FORCE_INCREMENT) {
-                flusher.forceIncrement(entry);
+            } else if (mode == LockModeType.OPTIMISTIC_FORCE_INCREMENT) {
+                toIncrement.add(entry);
             }
         }
         held.computeIfAbsent(entry, key -> EnumSet.noneOf(LockModeType.class)).add(mode);
     }
 
-    /** Databases cannot lock the tables that a select reaches by an outer join. */
-    private void lockOtherRows(Entry entry, RowLock lock, boolean ownTables, PessimisticLockScope scope) {
-        List<EntityTable> tables = entry.model().mapping().tables();
-        for (EntityTable table : ownTables ? tables.subList(1, tables.size()) : List.<EntityTable>of()) {
-            lock.lock(jdbc, table.name(), table.key(), entry.key(), table.key().get(0));
-        }
+    private void lockCollections(Entry entry, RowLock lock) {
         for (CollectionProperty collection : entry.layout().collections()) {
             Plural plural = collection.mapping();
             TableName table = plural.table();
-            if (scope == PessimisticLockScope.EXTENDED && table != null && !plural.isInverse()) {
+            if (table != null && !plural.isInverse()) {
                 Object key = entry.model().keyFor(plural.ownerKey(), entry.row());
                 if (key != null) {
                     lock.lock(
@@ -149,10 +154,14 @@ final class Locks {
         }
     }
 
-    /** Checks the versions under optimistic locks, and keeps their rows from changing until the commit. */
+    /** After the last flush, checks or raises the versions under optimistic locks. Their rows then cannot change. */
     void verify() {
         for (Entry entry : held.keySet()) {
-            verifyIfLocked(entry);
+            if (toIncrement.remove(entry) && entry.status() == Status.STORED) {
+                flusher.incrementNow(entry);
+            } else {
+                verifyIfLocked(entry);
+            }
         }
     }
 
@@ -160,10 +169,11 @@ final class Locks {
     void beforeDetach(Entry entry) {
         verifyIfLocked(entry);
         held.remove(entry);
+        toIncrement.remove(entry);
     }
 
     void beforeClear() {
-        verify();
+        held.keySet().forEach(this::verifyIfLocked);
         release();
     }
 
@@ -193,5 +203,6 @@ final class Locks {
 
     void release() {
         held.clear();
+        toIncrement.clear();
     }
 }

@@ -51,7 +51,8 @@ public final class EntitySource implements ColumnSource {
             firstTable = null;
         } else {
             union = null;
-            firstTable = link == null ? primaryTable(entity) : tableHolding(link.columns);
+            EntityTable own = from.locks && group.isInner() ? entity.tables().get(0) : primaryTable(entity);
+            firstTable = link == null ? own : tableHolding(link.columns);
         }
         String alias = from.newAlias(entity.name());
         Supplier<String> table = union != null ? union::render : sqlName(requireNonNull(firstTable));

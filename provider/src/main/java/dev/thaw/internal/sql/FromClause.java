@@ -25,6 +25,7 @@ public final class FromClause {
     private final List<TableGroup> groups = new ArrayList<>();
     private final Set<TableName> tables = new LinkedHashSet<>();
     private int aliases;
+    boolean locks;
 
     public FromClause(Mappings mappings, Dialect dialect) {
         this(mappings, dialect, null);
@@ -34,6 +35,12 @@ public final class FromClause {
         this.mappings = mappings;
         this.dialect = dialect;
         this.outer = outer;
+    }
+
+    /** Has each entity start with its root table, so that all statements take its locks in the order of an update. */
+    public FromClause forLocking(boolean wanted) {
+        locks = wanted;
+        return this;
     }
 
     /** The clause of a subquery. It may join from the sources of this one. */

@@ -3,6 +3,7 @@ package dev.thaw.tck.faults;
 import dev.thaw.tck.support.TestDatabase;
 import dev.thaw.tck.support.TestUnit;
 import dev.thaw.tck.support.Threads;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceException;
@@ -12,6 +13,10 @@ import java.util.Random;
 /** Makes transfers from many threads. As a program, it is the second JVM of {@link TransfersTest}. */
 final class Teller {
     static final int TRANSFERS_EACH = 6;
+
+    interface Transfer {
+        void make(EntityManager manager, Random random, String receipt);
+    }
 
     private Teller() {}
 
@@ -26,20 +31,27 @@ final class Teller {
     }
 
     static EntityManagerFactory connect(String schemaAction) {
-        TestUnit unit =
-                TestUnit.of(Bank.class).schemaAction(schemaAction).property("hibernate.connection.pool_size", 8);
+        return connect(Bank.class, schemaAction);
+    }
+
+    static EntityManagerFactory connect(Class<?> model, String schemaAction) {
+        TestUnit unit = TestUnit.of(model).schemaAction(schemaAction).property("hibernate.connection.pool_size", 8);
         TestDatabase.current().jdbcProperties().forEach(unit::property);
         return unit.build();
     }
 
-    /** Repeats each transfer until it commits. Any failure but the specified conflicts fails the run. */
     static void work(EntityManagerFactory bank, LockModeType lock, int threads, int seed) {
+        work(bank, threads, seed, (manager, random, receipt) -> Bank.transfer(manager, random, lock, receipt));
+    }
+
+    /** Repeats each transfer until it commits. Any failure but the specified conflicts fails the run. */
+    static void work(EntityManagerFactory bank, int threads, int seed, Transfer transfer) {
         Threads.run(threads, thread -> {
             Random random = new Random(seed + thread);
             for (int done = 0; done < TRANSFERS_EACH; ) {
                 String receipt = (seed + thread) + "/" + done;
                 try {
-                    bank.runInTransaction(manager -> Bank.transfer(manager, random, lock, receipt));
+                    bank.runInTransaction(manager -> transfer.make(manager, random, receipt));
                     done++;
                 } catch (PersistenceException e) {
                     if (!Bank.isConflict(e)) {

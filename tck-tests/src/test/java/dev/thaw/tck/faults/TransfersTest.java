@@ -69,6 +69,18 @@ class TransfersTest extends PersistenceTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void sixteenThreadsKeepTheTotalsInSubclassAndSecondaryTables(Purses.Reach reach) {
+        try (EntityManagerFactory bank = Teller.connect(Purses.class, "create")) {
+            Purses.open(bank);
+            Teller.work(bank, THREADS, 0, (manager, random, receipt) -> Purses.transfer(manager, random, reach));
+
+            assertThat(db.count("Payment")).isEqualTo((long) THREADS * Teller.TRANSFERS_EACH);
+            Purses.assertBalanced(bank);
+        }
+    }
+
     private static Process startTeller(LockModeType lock) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

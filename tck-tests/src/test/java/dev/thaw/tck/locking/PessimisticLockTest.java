@@ -188,16 +188,15 @@ class PessimisticLockTest extends PersistenceTest {
     }
 
     @Test
-    @ThawOnly("Hibernate keeps the state that it read first, and loses the other transaction's write")
-    void lockingAnUnchangedEntityWithoutAVersionBringsItUpToDate() {
+    void lockingALoadedEntityWithoutAVersionLeavesItsStateAlone() {
         begin();
         Counter counter = em.find(Counter.class, 0L);
         db.execute("update Counter set hits = 10");
 
         em.find(Counter.class, 0L, LockModeType.PESSIMISTIC_WRITE);
-        counter.hits++;
+        assertThat(counter.hits).isZero();
+        em.refresh(counter);
         commit();
-        assertThat(db.value("select hits from Counter")).isEqualTo(11L);
     }
 
     @Test

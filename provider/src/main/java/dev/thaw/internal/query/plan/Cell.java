@@ -37,10 +37,8 @@ sealed interface Cell {
      * An entity, or if that is null, an embeddable.
      *
      * @param deferred the fetches to load once the rows are read
-     * @param lockable whether a lock clause on the select locks its row
      */
-    record Loaded(RowValue value, @Nullable EntityMapping entity, FetchPlan deferred, boolean lockable)
-            implements Cell {
+    record Loaded(RowValue value, @Nullable EntityMapping entity, FetchPlan deferred) implements Cell {
         @Override
         public @Nullable Object read(ResultSet row, @Nullable Load load) throws SQLException {
             return value.read(row, requireNonNull(load));

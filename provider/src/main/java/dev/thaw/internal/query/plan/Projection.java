@@ -2,6 +2,7 @@ package dev.thaw.internal.query.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.internal.load.EntityLocker;
 import dev.thaw.internal.load.FetchPlan;
 import dev.thaw.internal.load.RowValue;
 import dev.thaw.internal.load.Selector;
@@ -62,6 +63,7 @@ final class Projection {
     final SelectList columns = new SelectList();
     final Clauses.Output output = new Clauses.Output(columns.items());
     final List<Cell> cells = new ArrayList<>();
+    final List<EntityLocker> lockers = new ArrayList<>();
 
     /** The positions of the columns that tell one result from another. */
     final Set<Integer> keys = new LinkedHashSet<>();
@@ -223,7 +225,7 @@ final class Projection {
             return new Item(embedded.value().type(), alias, false, wanted -> {
                 embedded.columns().forEach(this::key);
                 return cell(new Cell.Loaded(
-                        selector().embedded(embedded.source(), embedded.value()), null, FetchPlan.NONE, false));
+                        selector().embedded(embedded.source(), embedded.value()), null, FetchPlan.NONE));
             });
         }
         if (term instanceof EntityClass type) {
@@ -287,7 +289,9 @@ final class Projection {
             }
         }
         output.loaded.putIfAbsent(entity.rows(), loaded);
-        boolean lockable = source.group().isInner() && source.firstTable() != null;
-        return cell(new Cell.Loaded(value, entity.entity(), Fetches.deferred(fetched), lockable));
+        if (t.variant.locksRows()) {
+            lockers.add(new EntityLocker(t.context.model(), source, columns, !fetched.isEmpty()));
+        }
+        return cell(new Cell.Loaded(value, entity.entity(), Fetches.deferred(fetched)));
     }
 }

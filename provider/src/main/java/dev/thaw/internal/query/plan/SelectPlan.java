@@ -2,8 +2,11 @@ package dev.thaw.internal.query.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.load.EntityLocker;
 import dev.thaw.internal.load.FetchPlan;
 import dev.thaw.internal.load.Load;
+import dev.thaw.internal.load.RowLock;
 import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.mapping.TableName;
 import java.nio.ByteBuffer;
@@ -47,6 +50,8 @@ public final class SelectPlan implements Plan {
     private final Duplicates duplicates;
     private final boolean fillsCollections;
     private final boolean locks;
+    private final @Nullable RowLock lock;
+    private final List<EntityLocker> lockers;
     private final boolean loads;
     private final boolean defers;
 
@@ -58,7 +63,8 @@ public final class SelectPlan implements Plan {
             Assembly assembly,
             Duplicates duplicates,
             boolean fillsCollections,
-            boolean locks) {
+            boolean locks,
+            @Nullable RowLock lock) {
         this.sql = sql;
         this.tables = tables;
         this.parameters = parameters;
@@ -66,6 +72,8 @@ public final class SelectPlan implements Plan {
         this.duplicates = duplicates;
         this.fillsCollections = fillsCollections;
         this.locks = locks;
+        this.lock = lock;
+        lockers = projection.lockers.stream().filter(locker -> locker.isNeeded(locks)).toList();
         resultType = projection.resultType;
         cells = projection.cells.toArray(new Cell[0]);
         keys = new int[projection.keys.size()];
@@ -117,12 +125,36 @@ public final class SelectPlan implements Plan {
         return locks;
     }
 
+    /** What must lock each row before it is read. Null if the SQL does all that is asked for. */
+    public EntityLocker.@Nullable Run locking(JdbcSession jdbc, @Nullable Load load) {
+        return lockers.isEmpty()
+                ? null
+                : new EntityLocker.Run(lockers, locks, requireNonNull(lock), jdbc, requireNonNull(load));
+    }
+
     /** Reads raw results. It stops at {@code wanted}, unless later rows may add to a collection. */
-    public List<@Nullable Object> readAll(ResultSet rows, @Nullable Load load, int wanted) throws SQLException {
+    public List<@Nullable Object> readAll(ResultSet rows, JdbcSession jdbc, @Nullable Load load, int wanted) throws SQLException {
+        EntityLocker.Run locking = locking(jdbc, load);
+        List<@Nullable Object> results = readAll(rows, load, locking, wanted);
+        if (locking != null) {
+            locking.end();
+        }
+        return results;
+    }
+
+    private static boolean next(ResultSet rows, EntityLocker.@Nullable Run locking) throws SQLException {
+        boolean found = rows.next();
+        while (found && locking != null && !locking.lock(rows)) {
+            found = rows.next();
+        }
+        return found;
+    }
+
+    private List<@Nullable Object> readAll(ResultSet rows, @Nullable Load load, EntityLocker.@Nullable Run locking, int wanted) throws SQLException {
         List<@Nullable Object> results = new ArrayList<>();
         int most = fillsCollections ? Integer.MAX_VALUE : wanted;
         if (duplicates == Duplicates.KEPT) {
-            while (results.size() < most && rows.next()) {
+            while (results.size() < most && next(rows, locking)) {
                 results.add(read(rows, load));
             }
             return results;
@@ -130,7 +162,7 @@ public final class SelectPlan implements Plan {
         boolean oneEntity = cells.length == 1 && cells[0] instanceof Cell.Loaded loaded && loaded.entity() != null;
         Set<@Nullable Object> seen = oneEntity ? Collections.newSetFromMap(new IdentityHashMap<>()) : new HashSet<>();
         Object previous = seen;
-        while (results.size() < most && rows.next()) {
+        while (results.size() < most && next(rows, locking)) {
             Object result = read(rows, load);
             if (oneEntity ? result != previous && seen.add(result) : seen.add(key(rows))) {
                 results.add(result);
@@ -184,7 +216,7 @@ public final class SelectPlan implements Plan {
                         instances.add(instance);
                     }
                 }
-                all.add(new Entities(cell.entity(), instances, cell.deferred(), locks && cell.lockable()));
+                all.add(new Entities(cell.entity(), instances, cell.deferred(), lock != null));
             }
         }
         return all;

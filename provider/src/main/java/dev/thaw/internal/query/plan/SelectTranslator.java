@@ -1,5 +1,6 @@
 package dev.thaw.internal.query.plan;
 
+import dev.thaw.internal.load.RowLock;
 import dev.thaw.internal.query.plan.Term.Entity;
 import dev.thaw.internal.query.tree.Expression;
 import dev.thaw.internal.query.tree.InvalidQueryException;
@@ -68,7 +69,9 @@ final class SelectTranslator {
     /** If {@code lenient}, a number is read in whichever class the result asks for. */
     static SelectPlan translate(Translation first, Retrieval query, @Nullable Class<?> resultClass, boolean lenient) {
         SelectTranslator joined = new SelectTranslator(first, query, resultClass, lenient, List.of());
-        List<Fetches.Mode> modes = joined.fetches.choose(joined.isPaged());
+        // A select that waits for a lock would show its collections as they were before.
+        boolean mayBeStale = first.variant.locksRows() && !first.context.dialect().locksOuterJoins();
+        List<Fetches.Mode> modes = joined.fetches.choose(joined.isPaged() || mayBeStale);
         boolean settled = !modes.contains(Fetches.Mode.FILTER) && !modes.contains(Fetches.Mode.ABSENT);
         return (settled ? joined : new SelectTranslator(first.again(), query, resultClass, lenient, modes)).plan();
     }
@@ -131,13 +134,11 @@ final class SelectTranslator {
                         + rows
                         + Clauses.orderBy(sort)
                         + t.context.dialect().pageClause(offset, limit);
-        if (locks) {
-            sql += t.context
-                    .dialect()
-                    .lockClause(
-                            t.variant.lockMode() != LockModeType.PESSIMISTIC_READ,
-                            t.variant.lockTimeoutMillis(),
-                            lockable);
+        RowLock lock = t.variant.locksRows()
+                ? new RowLock(t.variant.lockMode() != LockModeType.PESSIMISTIC_READ, t.variant.lockTimeoutMillis())
+                : null;
+        if (locks && lock != null) {
+            sql += t.context.dialect().lockClause(lock.exclusive(), lock.timeoutMillis(), lockable);
         }
         SelectPlan.Duplicates duplicates = merged
                 ? SelectPlan.Duplicates.MERGED
@@ -150,7 +151,8 @@ final class SelectTranslator {
                 assembly,
                 duplicates,
                 fetches.repeatsRows(),
-                locks);
+                locks,
+                lock);
     }
 
     /** Entities can be told apart in memory, where the order may use any column and the rows can be locked. */

@@ -43,7 +43,7 @@ final class Translation {
         this.variant = variant;
         syntax = context.syntax();
         slots = new Slots(parameters);
-        scope = new Scope(new FromClause(context.mappings(), context.dialect()), null);
+        scope = new Scope(new FromClause(context.mappings(), context.dialect()).forLocking(variant.locksRows()), null);
     }
 
     /** A new translation of the same query. */
