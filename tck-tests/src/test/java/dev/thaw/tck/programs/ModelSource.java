@@ -221,6 +221,9 @@ final class ModelSource {
         };
         boolean preset = type.has(Trait.PRESET_ID) && type.id().isCounted();
         field(mapping, javaType, "id", preset ? (primitive ? "-1" : "0L") : "null");
+        if (type.has(Trait.ZERO_ROW) && type.id().isCounted()) {
+            line("// the row tagged " + type.letter() + "1 has the id 0");
+        }
         if (model.needsAssignedId(type)) {
             String value = switch (type.id()) {
                 case TEXT -> "\"k\".concat(String.valueOf(n))";
