@@ -1,5 +1,7 @@
 package dev.thaw.internal.collection;
 
+import dev.thaw.internal.bytecode.Proxies;
+import dev.thaw.internal.mapping.CollectionIndex;
 import dev.thaw.internal.mapping.Plural;
 import java.io.Serial;
 import java.util.ArrayList;
@@ -32,7 +34,12 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
     void bind(Plural mapping, @Nullable CollectionLoader source) {
         super.bind(mapping, source);
         bag = mapping.index() == null;
-        queuesAdditions = isUnwritten(mapping);
+        // An order column that cannot be null needs its value at the insert, and so the list's size at once.
+        queuesAdditions = isUnwritten(mapping)
+                || (mapping.isInverse()
+                        && mapping.table() == null
+                        && mapping.index() instanceof CollectionIndex.Position position
+                        && position.column().nullable());
     }
 
     @Override
@@ -40,9 +47,9 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
         super.fill(loaded);
         if (queued != null) {
             // A queued element may have reached the database already, through the owning side.
-            Set<Object> present = Collections.newSetFromMap(new IdentityHashMap<>());
-            present.addAll(content());
-            queued.removeIf(present::contains);
+            Set<@Nullable Object> present = Collections.newSetFromMap(new IdentityHashMap<>());
+            content().forEach(element -> present.add(element == null ? null : Proxies.plain(element)));
+            queued.removeIf(element -> element != null && present.contains(Proxies.plain(element)));
             content().addAll(queued);
             queued = null;
         }

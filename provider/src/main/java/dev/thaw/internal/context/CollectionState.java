@@ -3,19 +3,18 @@ package dev.thaw.internal.context;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.bytecode.LazyFailures;
+import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.collection.CollectionLoader;
 import dev.thaw.internal.collection.LazyContainer;
 import dev.thaw.internal.collection.LazyContainers;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.CollectionSlot;
 import dev.thaw.internal.state.LoadStates;
-import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Iterator;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One collection of one entity: its snapshot, and the container that was handed out for it. */
@@ -33,9 +32,6 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
 
     /** What it held as its owner was persisted, or what was queued as it loaded. No row stands for these yet. */
     private List<@Nullable Object[]> unwritten = List.of();
-
-    /** The rows of entities that were removed already as it loaded. They are in the snapshot, but not in the content. */
-    private List<@Nullable Object[]> hidden = List.of();
 
     private CollectionState(Entry owner, CollectionProperty property) {
         this.owner = owner;
@@ -95,21 +91,11 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         return requireNonNull(rows);
     }
 
-    /**
-     * Takes the rows that were read. An entity that is removed already is left out of the content, so that no cascade
-     * brings it back, but stays in the snapshot, so that its link is deleted.
-     */
-    public void fill(List<@Nullable Object[]> read, EntityContext context) {
+    /** Takes the rows that were read. */
+    public void fill(List<@Nullable Object[]> read) {
         LazyContainer<?> container = requireNonNull(lazy);
         Object content = property.newContainer();
-        List<@Nullable Object[]> snapshot = ElementRows.fill(property, content, read);
-        ReferenceProperty element = property.entityElement();
-        if (element != null && !context.removals().isEmpty()) {
-            Predicate<@Nullable Object> removed = entity -> entity != null && context.isRemoved(element.target(), entity);
-            hidden = new ArrayList<>(snapshot);
-            hidden.removeIf(row -> !removed.test(element.assemble(row)));
-            (content instanceof Map<?, ?> map ? map.values() : (Collection<?>) content).removeIf(removed);
-        }
+        List<@Nullable Object[]> snapshot = ElementRows.fill(property, content, withoutUnplaced(read));
         if (property.removesOrphans() && container.hasQueue()) {
             unwritten = ElementRows.of(property, container.queued());
         }
@@ -118,24 +104,17 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         container.fill(content);
     }
 
-    /** Puts back the elements that were left out as removed, and have been persisted again since. */
-    public void revealRestored(EntityContext context) {
-        if (hidden.isEmpty()) {
-            return;
+    /** A queued element whose row was inserted at once has no position until the flush. */
+    private List<@Nullable Object[]> withoutUnplaced(List<@Nullable Object[]> read) {
+        if (!property.hasPositions() || queued().isEmpty()) {
+            return read;
         }
-        ReferenceProperty element = requireNonNull(property.entityElement());
-        for (Iterator<@Nullable Object[]> left = hidden.iterator(); left.hasNext(); ) {
-            Object[] row = left.next();
-            if (!context.isRemoved(element.target(), requireNonNull(element.assemble(row)))) {
-                left.remove();
-                ElementRows.putBack(property, requireNonNull(lazy).content(), row, rows().indexOf(row));
-            }
-        }
-    }
-
-    /** Whether the content lacks this row of the snapshot only because its entity was removed beforehand. */
-    public boolean hides(@Nullable Object[] row) {
-        return hidden.contains(row);
+        Set<Object> queued = Collections.newSetFromMap(new IdentityHashMap<>());
+        queued().forEach(element -> queued.add(Proxies.plain(element)));
+        List<@Nullable Object[]> placed = new ArrayList<>(read);
+        placed.removeIf(row -> row[requireNonNull(property.index()).slot()] == null
+                && queued.contains(Proxies.plain(requireNonNull(property.element().assemble(row)))));
+        return placed;
     }
 
     public boolean belongsTo(EntityContext context) {
@@ -171,7 +150,6 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         source = null;
         stored = true;
         unwritten = List.of();
-        hidden = List.of();
         setRows(snapshot);
         if (lazy != null) {
             lazy.setEdited(false);

@@ -6,9 +6,7 @@ import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.Property;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -87,20 +85,6 @@ public final class ElementRows {
             }
         }
         return sorted == null ? kept : new ArrayList<>(sorted.values());
-    }
-
-    /** Adds the entity of a row to a container that lacks it; in a list, at its former place. */
-    @SuppressWarnings("unchecked")
-    static void putBack(CollectionProperty property, Object container, @Nullable Object[] row, int place) {
-        Object element = requireNonNull(property.element().assemble(row));
-        if (Arrays.stream(CollectionProperty.elementsOf(container)).anyMatch(present -> present == element)) {
-            return;
-        }
-        if (container instanceof List<?> list) {
-            ((List<Object>) list).add(Math.max(0, Math.min(place, list.size())), element);
-        } else {
-            fill(property, container, Collections.singletonList(row));
-        }
     }
 
     @SuppressWarnings("unchecked")

@@ -34,6 +34,9 @@ final class Change {
 
     boolean raisesVersion;
 
+    /** Of an update that edits to a collection cause. It leaves the other columns alone. */
+    boolean writesVersionAlone;
+
     /** Of an update, whether only its callbacks and its validation are left of it. */
     boolean writesNothing;
 

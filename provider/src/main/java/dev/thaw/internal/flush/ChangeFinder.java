@@ -1,15 +1,19 @@
 package dev.thaw.internal.flush;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.EntityGroup;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.mapping.Callback;
+import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares a context with its snapshots, once the cascades have run. Each entity is looked at once, in the order of
@@ -19,11 +23,13 @@ final class ChangeFinder {
     private final FlushSupport support;
     private final EntityContext context;
     private final ReferenceCheck references;
+    private final VersionLog versions;
     private final ChangeSet changes;
     private final List<Entry> relinked = new ArrayList<>();
     private boolean calledBack;
 
-    ChangeFinder(FlushSupport support, ReferenceCheck references) {
+    ChangeFinder(FlushSupport support, ReferenceCheck references, VersionLog versions) {
+        this.versions = versions;
         this.support = support;
         this.context = support.context();
         this.references = references;
@@ -114,33 +120,60 @@ final class ChangeFinder {
             return;
         }
         List<CollectionChange> collections = changedCollections(entry);
-        boolean raisesVersion = changed;
-        for (CollectionChange collection : frozen ? List.<CollectionChange>of() : collections) {
-            raisesVersion |= collection.raisesVersion();
-            changed |= raisesVersion || collection.replaced;
-        }
-        if (changed && notifies && entry.model().callbacks().run(Callback.Event.PRE_UPDATE, entry.entity())) {
-            calledBack = true;
-            if (!entry.status().isFlushed()) {
-                return;
+        boolean replaces = !frozen && collections.stream().anyMatch(collection -> collection.replaced);
+        // Hibernate looks for edits in place only if no attribute has a new value.
+        boolean raisesVersion = changed
+                || (!frozen && collections.stream().anyMatch(one -> one.replaced == replaces && one.raisesVersion()));
+        if (raisesVersion || replaces) {
+            if (notifies && entry.model().callbacks().has(Callback.Event.PRE_UPDATE)) {
+                raisesVersion |= callPreUpdate(entry);
+                if (!entry.status().isFlushed()) {
+                    return;
+                }
+                support.persister().cascadeWritten(entry);
+                collections = changedCollections(entry);
             }
-            support.persister().cascadeWritten(entry);
-            collections = changedCollections(entry);
-            raisesVersion |= stateDiffers(entry) || collections.stream().anyMatch(CollectionChange::raisesVersion);
-        }
-        if (changed) {
-            changes.update(entry, entry.model().access().changed(entry.entity(), entry.row()), raisesVersion);
+            changes.update(entry, currentRow(entry), raisesVersion, replaces);
         }
         changes.collections.addAll(collections);
         for (CollectionProperty collection : entry.layout().collections()) {
             CollectionState state = entry.collection(collection);
             if (!state.isLoaded() && state.isUntouched() && state.mayHaveChanged()) {
                 changes.queued.add(state);
+                CollectionWriter writer = support.plans().of(collection);
+                if (writer.writesIndex() && collection.hasPositions()) {
+                    changes.collections.add(
+                            new CollectionChange(state, writer, context, QueuedPositions.rowsOf(state, support.loader())));
+                }
             }
         }
         if (!frozen && entry.referencesOthers()) {
             relinked.add(entry);
         }
+    }
+
+    /**
+     * Returns whether the callbacks changed the entity. It then shows its next version at once, as in Hibernate, also
+     * where a query has asked and nothing is written yet.
+     */
+    private boolean callPreUpdate(Entry entry) {
+        calledBack = true;
+        BasicProperty version = entry.model().version();
+        Object[] before = version == null ? null : currentRow(entry);
+        entry.model().callbacks().run(Callback.Event.PRE_UPDATE, entry.entity());
+        if (version == null || !entry.status().isFlushed() || entry.model().access().matches(entry.entity(), requireNonNull(before))) {
+            return false;
+        }
+        if (stateDiffers(entry)) {
+            Object next = Flusher.nextVersion(entry, version);
+            versions.add(entry, next);
+            version.set(entry.entity(), version.type().fromStored(next));
+        }
+        return true;
+    }
+
+    private static @Nullable Object[] currentRow(Entry entry) {
+        return entry.model().access().changed(entry.entity(), entry.row());
     }
 
     private static boolean stateDiffers(Entry entry) {

@@ -29,6 +29,9 @@ final class ChangeSet {
     /** Entities that were removed before their insert. */
     final Set<Entry> withdrawn = new LinkedHashSet<>();
 
+    /** A lazy reference to a removed entity, which is refused only if a foreign key objects. */
+    ReferenceCheck.@Nullable Dangling leftToDatabase;
+
     private final EntityContext context;
     private final WritePlans plans;
     private @Nullable IdentityHashMap<Entry, Change> byEntry;
@@ -52,9 +55,10 @@ final class ChangeSet {
         byEntry = null;
     }
 
-    void update(Entry entry, @Nullable Object[] row, boolean raisesVersion) {
+    void update(Entry entry, @Nullable Object[] row, boolean raisesVersion, boolean replacesCollection) {
         Change update = new Change(WriteStatement.Kind.UPDATE, entry, plans.of(entry.model()), row);
         update.raisesVersion = raisesVersion;
+        update.writesVersionAlone = !replacesCollection;
         update.followsInsert = entry.status() == Status.NEW;
         updates.add(update);
     }

@@ -55,6 +55,18 @@ final class CollectionChange {
         }
     }
 
+    /** The additions to a list that stays unloaded. */
+    CollectionChange(CollectionState state, CollectionWriter writer, EntityContext context, List<@Nullable Object[]> appended) {
+        this.state = state;
+        this.writer = writer;
+        this.context = context;
+        this.rows = appended;
+        this.replaced = false;
+        this.rewritten = false;
+        this.stored = List.of();
+        added.addAll(appended);
+    }
+
     private static boolean canDropAllRows(CollectionWriter writer) {
         return !writer.hidesRows()
                 && (writer.linksElements()
@@ -97,7 +109,7 @@ final class CollectionChange {
             return !replaced;
         }
         return state.isStored()
-                ? !added.isEmpty() || !removed.stream().allMatch(state::hides)
+                ? !isEmpty()
                 : countsForVersion() && state.differsSincePersist();
     }
 

@@ -98,7 +98,7 @@ final class EntityWriter {
     /** Whether the database holds just the written row after a write, so that it may be cached. */
     boolean knowsRowAfter(Change change) {
         return writesEveryColumn
-                && (change.kind == WriteStatement.Kind.INSERT || updatesWholeRow)
+                && (change.kind == WriteStatement.Kind.INSERT || (updatesWholeRow && !change.writesVersionAlone))
                 && !GuardedUpdates.appliesTo(change.entry);
     }
 

@@ -18,6 +18,7 @@ import dev.thaw.internal.types.Times;
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +44,13 @@ final class Execution {
         changes.updates.forEach(this::prepareUpdate);
         changes.deletes.forEach(this::prepareDelete);
         for (CollectionChange change : changes.collections) {
-            if (change.state.isStored() && change.isEdited()) {
+            if (change.state.isStored() && !change.state.isUntouched() && change.isEdited()) {
                 validate(change.state.owner(), EntityValidation.Event.UPDATE);
             }
         }
         changes.queued.stream().filter(CollectionState::isEdited).forEach(state -> validate(state.owner(), EntityValidation.Event.UPDATE));
         support.context().invalidatePrefetched();
-        WriteOrder.send(changes, support, dependencies);
+        send();
         changes.inserts.forEach(change -> record(change, change.writer.computedOnInsert));
         for (Change change : changes.updates) {
             BasicProperty version = change.entry.model().version();
@@ -60,8 +61,28 @@ final class Execution {
         }
         changes.deletes.forEach(change -> support.context().markDeleted(change.entry));
         changes.withdrawn.forEach(support.context()::markDeleted);
-        changes.collections.forEach(change -> change.state.written(change.rows));
+        for (CollectionChange change : changes.collections) {
+            if (!change.state.isUntouched()) {
+                change.state.written(change.rows);
+            }
+        }
         changes.queued.forEach(CollectionState::queuedWritten);
+    }
+
+    private void send() {
+        try {
+            WriteOrder.send(changes, support, dependencies);
+        } catch (PersistenceException e) {
+            DatabaseException failure = DatabaseException.find(e);
+            if (changes.leftToDatabase != null
+                    && failure != null
+                    && failure.getKind() == DatabaseException.Kind.FOREIGN_KEY) {
+                IllegalStateException refusal = changes.leftToDatabase.refusal();
+                refusal.initCause(e);
+                throw refusal;
+            }
+            throw e;
+        }
     }
 
     private void prepareInsert(Change change) {
@@ -90,7 +111,15 @@ final class Execution {
         if (version != null && change.raisesVersion) {
             change.after[version.slot()] = Flusher.nextVersion(entry, version);
         }
+        change.writesVersionAlone &= differsInVersionAlone(change);
         change.writesNothing = change.writer.tables.stream().noneMatch(table -> table.differs(change.before, change.after));
+    }
+
+    private static boolean differsInVersionAlone(Change update) {
+        BasicProperty version = update.entry.model().version();
+        return version != null
+                && Arrays.stream(update.entry.layout().columnSlots())
+                        .allMatch(slot -> slot == version.slot() || update.before[slot] == update.after[slot]);
     }
 
     /** The values that the insert made came too late for the update's own row. */

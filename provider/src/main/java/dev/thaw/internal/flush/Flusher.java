@@ -66,7 +66,7 @@ public final class Flusher {
                 references.requireTargetsOfPending();
                 return false;
             }
-            ChangeFinder finder = new ChangeFinder(support, references);
+            ChangeFinder finder = new ChangeFinder(support, references, versions);
             ChangeSet changes = finder.find();
             if (!needed.test(changes)) {
                 return false;
@@ -100,7 +100,7 @@ public final class Flusher {
             throw new PersistenceException("Cannot finish the flush: after " + MAX_ROUNDS
                     + " rounds, the callbacks that run after each write still cause more writes");
         }
-        ChangeFinder next = new ChangeFinder(support, references);
+        ChangeFinder next = new ChangeFinder(support, references, versions);
         write(next, next.findPending(arrivals), round + 1);
     }
 
@@ -137,23 +137,26 @@ public final class Flusher {
         };
     }
 
-    /** Inserts the entities just persisted whose id the database picks, and those that were persisted before them. */
-    public void insertIdentities(List<Entry> entries) {
+    /**
+     * Inserts the entities just persisted whose id the database picks, and those that were persisted before them.
+     * Returns whether that took a whole flush.
+     */
+    public boolean insertIdentities(List<Entry> entries) {
         if (sending) {
-            return;
+            return false;
         }
         IdentityInserts inserts = new IdentityInserts(support, references, entries);
         if (inserts.isEmpty()) {
-            return;
+            return false;
         }
         if (inserts.needsDeletesFirst()) {
-            flush();
-            return;
+            return flushIf(() -> true, changes -> true);
         }
         Execution execution = inserts.execution();
         send(execution);
         context.insertions().removeIf(entry -> entry.status() != Status.NEW && entry.status() != Status.WITHDRAWN);
         context.cascading(execution::runPostCallbacks);
+        return false;
     }
 
     public void forceIncrement(Entry entry) {

@@ -2,6 +2,7 @@ package dev.thaw.internal.flush;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.EntityProxy;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
@@ -102,6 +103,11 @@ final class ReferenceCheck {
             checkSurvivors(changes);
         }
         for (Dangling link : finish()) {
+            // The database may have a rule of its own for the key, such as "on delete set null".
+            if (!strict && link.removed && link.target instanceof EntityProxy) {
+                changes.leftToDatabase = link;
+                continue;
+            }
             if (strict
                     || link.removed
                     || isWritten(link.owner, link.reference)

@@ -258,7 +258,7 @@ final class RowWrites {
     /** What the database made up in the insert of the same flush is not known yet, and must not be overwritten. */
     private static TableWriter.Write updateOf(TableWriter table, Change change, @Nullable Object[] row) {
         boolean justInserted = change.kind == WriteStatement.Kind.INSERT || change.followsInsert;
-        return justInserted && !change.writer.computedOnInsert.isEmpty()
+        return change.writesVersionAlone || (justInserted && !change.writer.computedOnInsert.isEmpty())
                 ? table.updateChanged(change.before, row)
                 : table.update(change.before, row);
     }

@@ -5,7 +5,6 @@ import dev.thaw.internal.context.EntityGroup;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.state.Association;
-import dev.thaw.internal.state.CollectionProperty;
 import jakarta.persistence.CascadeType;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,9 +34,6 @@ public final class FlushCascade {
     private void run() {
         List<Entry> owners = new ArrayList<>();
         boolean changed = !context.removals().isEmpty();
-        if (changed) {
-            context.forEach(this::revealRestored);
-        }
         for (EntityGroup group : context.groups()) {
             for (Entry entry : group.cascadesAtFlush() ? group.entries() : List.<Entry>of()) {
                 if (entry.model().cascadesAtFlush() && entry.status().isFlushed()) {
@@ -50,14 +46,6 @@ public final class FlushCascade {
             owners.sort(Entry.BY_ARRIVAL);
             context.cascading(() -> cascadeFrom(owners));
             persister.identities().insertAll();
-        }
-    }
-
-    private void revealRestored(Entry entry) {
-        if (entry.status() == Status.STORED) {
-            for (CollectionProperty collection : entry.layout().collections()) {
-                entry.collection(collection).revealRestored(context);
-            }
         }
     }
 

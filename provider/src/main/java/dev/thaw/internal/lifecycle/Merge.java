@@ -59,6 +59,7 @@ public final class Merge {
     }
 
     public Object run(Object root) {
+        persister.flushIfIdIsLeaving(root);
         discover(root);
         loadCounterparts();
         Map<List<Object>, Source> firstCopies = new HashMap<>();

@@ -22,7 +22,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,26 +33,48 @@ public final class Persister {
     private final RuntimeModel runtime;
     private final EntityContext context;
     private final Loader loader;
+    private final EarlyWrites writes;
     private final Admission admission;
     private final IdentityQueue identities;
 
-    /** The inserts of entities whose id the database picks go out through {@code insertUpTo}. */
+    /** The writes that do not wait for a flush. Neither does anything without a transaction. */
+    public interface EarlyWrites {
+        /** Inserts entities whose id the database picks, after those that were persisted before them. */
+        void insertUpTo(List<Entry> identities);
+
+        void flush();
+    }
+
     public Persister(
             RuntimeModel runtime,
             EntityContext context,
             Loader loader,
             Function<BasicProperty, Object> generator,
-            Consumer<List<Entry>> insertUpTo) {
+            EarlyWrites writes) {
+        this.writes = writes;
         this.runtime = runtime;
         this.context = context;
         this.loader = loader;
-        this.identities = new IdentityQueue(context, insertUpTo);
+        this.identities = new IdentityQueue(context, writes::insertUpTo);
         this.admission = new Admission(runtime, context, generator, identities);
     }
 
     public void persist(Object entity) {
+        if (!context.removals().isEmpty()) {
+            flushIfIdIsLeaving(entity);
+        }
         new Walk(Mode.PERSIST, context.newWalk(), null).run(entity);
         identities.insertAll();
+    }
+
+    /** An entity that takes the id of a removed one flushes first, as in Hibernate. */
+    void flushIfIdIsLeaving(Object entity) {
+        EntityModel model = runtime.requireModelOf(entity);
+        Object key = model.identity().generated().isEmpty() ? Standing.keyOf(model, entity) : null;
+        Entry holder = key == null ? null : context.get(model, key);
+        if (holder != null && holder.status().isRemoved() && holder != context.entryOf(model, entity)) {
+            writes.flush();
+        }
     }
 
     /** Makes the copy of a merged entity managed. It cascades only to what its row cannot do without. */

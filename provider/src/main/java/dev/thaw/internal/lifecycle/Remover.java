@@ -129,6 +129,13 @@ public final class Remover {
 
         private List<Object> targetsOf(Follow follow) {
             if (follow.toOrphans) {
+                for (Entry orphan : orphans.of(follow.owner, follow.association)) {
+                    // Hibernate removes it now, and the flush persists it again through its new owner.
+                    if (follow.association.cascades(CascadeType.PERSIST)
+                            && orphans.holderOf(orphan, follow.association) != null) {
+                        rehearse(orphan.visible());
+                    }
+                }
                 return orphans.abandoned(follow.owner, follow.association).stream()
                         .map(Entry::visible)
                         .toList();

@@ -253,7 +253,7 @@ final class Completion {
             CollectionState collection = loaded.get(i).getKey();
             // A setter or a hash code may have loaded it meanwhile.
             if (!collection.isLoaded()) {
-                collection.fill(loaded.get(i).getValue().rows, loader.context());
+                collection.fill(loaded.get(i).getValue().rows);
             }
         }
         entities.clear();

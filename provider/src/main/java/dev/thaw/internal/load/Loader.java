@@ -123,6 +123,17 @@ public final class Loader {
         return rows.isEmpty() ? null : (EntityRow) rows.get(0);
     }
 
+    /** The rows of a collection, as the database has them now, with no objects in them. The context is left alone. */
+    public List<@Nullable Object[]> peek(CollectionState collection) {
+        Object key = Cohort.keyOf(collection.property(), collection.owner());
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        if (key != null) {
+            requireNonNull(plans.elementsOf(collection.property()).run(jdbc, List.of(key)).get(key))
+                    .forEach(row -> rows.add(row.row()));
+        }
+        return rows;
+    }
+
     /** Those of the keys that have a row. The context is left alone. */
     public Set<Object> existing(EntityModel entity, Collection<Object> keys) {
         Map<Object, List<Row>> found = plans.byIds(entity).run(jdbc, new ArrayList<>(keys));

@@ -61,7 +61,7 @@ final class Workspace {
                 readAhead,
                 () -> properties.defaults().load().readOnly(),
                 this::failed);
-        this.persister = new Persister(services.model, context, loader, this::nextValue, this::insertIdentities);
+        this.persister = new Persister(services.model, context, loader, this::nextValue, new EarlyWrites());
         this.remover = new Remover(services.model, context, loader);
         this.flusher = new Flusher(new FlushSupport(
                 context,
@@ -127,11 +127,20 @@ final class Workspace {
         }
     }
 
-    /** Gives their ids to the entities just persisted whose id the database picks. Without a transaction they wait. */
-    private void insertIdentities(List<Entry> waiting) {
-        if (transaction.isJoined()) {
-            readAhead.stopWatching();
-            writing(() -> flusher.insertIdentities(waiting));
+    private final class EarlyWrites implements Persister.EarlyWrites {
+        @Override
+        public void insertUpTo(List<Entry> identities) {
+            if (transaction.isJoined()) {
+                flushIf(() -> flusher.insertIdentities(identities));
+                readAhead.stopWatching();
+            }
+        }
+
+        @Override
+        public void flush() {
+            if (transaction.isJoined()) {
+                Workspace.this.flush();
+            }
         }
     }
 

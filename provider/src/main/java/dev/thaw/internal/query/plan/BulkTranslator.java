@@ -262,7 +262,7 @@ final class BulkTranslator {
                 || family.get(0).hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
     }
 
-    /** Those whose rows belong to the entities: collection tables, and the join tables that they own. */
+    /** Those whose rows belong to the entities: collection tables, and join tables from either side. */
     private static List<Plural> collections(List<EntityMapping> family) {
         Deque<Attribute> attributes = new ArrayDeque<>(family.get(0).attributes());
         family.subList(1, family.size()).forEach(member -> attributes.addAll(member.ownAttributes()));
@@ -271,7 +271,7 @@ final class BulkTranslator {
             Value value = attributes.pop().value();
             if (value instanceof EmbeddedValue embedded) {
                 attributes.addAll(embedded.attributes());
-            } else if (value instanceof Plural collection && collection.table() != null && !collection.isInverse()) {
+            } else if (value instanceof Plural collection && collection.table() != null) {
                 owned.add(collection);
             }
         }
