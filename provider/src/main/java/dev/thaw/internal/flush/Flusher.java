@@ -159,10 +159,6 @@ public final class Flusher {
         return false;
     }
 
-    public void forceIncrement(Entry entry) {
-        incrementNow(entry);
-    }
-
     /** Raises the version of a stored entity now, and writes nothing else of it. */
     public void incrementNow(Entry entry) {
         BasicProperty version = requireNonNull(entry.model().version());

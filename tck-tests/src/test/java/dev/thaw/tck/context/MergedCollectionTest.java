@@ -1,0 +1,197 @@
+package dev.thaw.tck.context;
+
+import static dev.thaw.tck.support.SecondConnection.row;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.thaw.tck.support.PersistenceTest;
+import dev.thaw.tck.support.Spec;
+import dev.thaw.tck.support.ThawOnly;
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.PrePersist;
+import jakarta.persistence.Version;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.hibernate.Hibernate;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What a merge does to the collections of the managed copy. */
+@Spec("3.3.7.1 Merging Detached Entity State")
+class MergedCollectionTest extends PersistenceTest {
+    @Entity(name = "Crew")
+    static class Crew {
+        @Id
+        long id = 1;
+
+        @Version
+        int version;
+
+        int skillsAtPersist;
+
+        @ElementCollection
+        Set<String> skills = new HashSet<>();
+
+        @OneToMany(mappedBy = "crew")
+        List<Sailor> sailors = new ArrayList<>();
+
+        @OneToMany(mappedBy = "owner", cascade = CascadeType.ALL, orphanRemoval = true)
+        List<Boat> boats = new ArrayList<>();
+
+        @PrePersist
+        void count() {
+            skillsAtPersist = skills.size();
+        }
+
+        void add(Boat boat) {
+            boat.owner = this;
+            boats.add(boat);
+        }
+    }
+
+    @Entity(name = "Sailor")
+    static class Sailor {
+        @Id
+        long id = 1;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Crew crew;
+    }
+
+    @Entity(name = "Boat")
+    static class Boat {
+        @Id
+        long id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Crew owner;
+
+        Boat() {}
+
+        Boat(long id) {
+            this.id = id;
+        }
+    }
+
+    @BeforeEach
+    void storeCrew() {
+        Crew crew = new Crew();
+        crew.skills.add("rowing");
+        crew.add(new Boat(1));
+        Sailor sailor = new Sailor();
+        sailor.crew = crew;
+        store(crew, sailor);
+    }
+
+    private Crew detached(Function<Crew, Object> loaded) {
+        return fromTransaction(manager -> {
+            Crew crew = manager.find(Crew.class, 1L);
+            Hibernate.initialize(loaded.apply(crew));
+            return crew;
+        });
+    }
+
+    @Test
+    void anInverseCollectionShowsItsRowsAfterTheFlush() {
+        begin();
+        Crew merged = em.merge(new Crew());
+        em.flush();
+
+        assertThat(merged.sailors).hasSize(1);
+    }
+
+    @Test
+    @ThawOnly("Hibernate cannot load it any more, and throws")
+    void anInverseCollectionThatCameLoadedStaysReadableOnceDetached() {
+        Crew crew = detached(loaded -> loaded.sailors);
+
+        Crew merged = fromTransaction(manager -> manager.merge(crew));
+
+        assertThat(merged.sailors).hasSize(1);
+    }
+
+    @Test
+    void whatCascadesMergeIsLoadedWithTheEntity() {
+        Crew crew = detached(loaded -> null);
+
+        Crew merged = fromTransaction(manager -> manager.merge(crew));
+
+        assertThat(merged.boats).hasSize(1);
+    }
+
+    @Test
+    void anUneditedCollectionWritesNothing() {
+        Crew crew = detached(loaded -> loaded.skills);
+        db.execute("insert into Crew_skills (Crew_id, skills) values (1, 'knots')");
+        inTransaction(manager -> manager.merge(crew));
+
+        assertThat(jdbc.writes()).isEmpty();
+    }
+
+    @Test
+    void onlyTheDetachedCollectionsOwnEditsAreWritten() {
+        Crew crew = detached(loaded -> loaded.boats);
+        db.execute("insert into Boat (id, owner_id) values (2, 1)");
+        crew.boats.clear();
+        crew.add(new Boat(3));
+        inTransaction(manager -> manager.merge(crew));
+
+        assertThat(db.column("select id from Boat")).containsExactlyInAnyOrder(2L, 3L);
+    }
+
+    @Test
+    void aPlainCollectionReplacesAllRowsAndRaisesTheVersion() {
+        Crew crew = detached(loaded -> null);
+        db.execute("insert into Crew_skills (Crew_id, skills) values (1, 'knots')");
+        crew.skills = new HashSet<>(Set.of("rowing"));
+        inTransaction(manager -> manager.merge(crew));
+
+        assertThat(db.column("select skills from Crew_skills")).containsExactly("rowing");
+        assertThat(db.value("select version from Crew")).isEqualTo(1L);
+    }
+
+    @Test
+    @ThawOnly("Hibernate takes the edit for written, and the version for stale")
+    void anEditThatWasRolledBackIsWrittenByTheNextMerge() {
+        begin();
+        Crew crew = em.find(Crew.class, 1L);
+        crew.skills.add("knots");
+        em.flush();
+        rollback();
+        inTransaction(manager -> manager.merge(crew));
+
+        assertThat(db.column("select skills from Crew_skills")).containsExactlyInAnyOrder("rowing", "knots");
+    }
+
+    @Test
+    void aNewEntityIsPersistedBeforeItsCollectionsAreFilled() {
+        Crew crew = new Crew();
+        crew.id = 2;
+        crew.skills.add("knots");
+        inTransaction(manager -> manager.merge(crew));
+
+        assertThat(db.rows("select skillsAtPersist, version from Crew where id = 2")).containsExactly(row(0, 1));
+    }
+
+    @Test
+    void aManagedElementOfANewOwnerComesToPointAtTheCopy() {
+        store(new Boat(2));
+        begin();
+        Boat boat = em.find(Boat.class, 2L);
+        Crew crew = new Crew();
+        crew.id = 2;
+        crew.add(boat);
+
+        assertThat(em.merge(crew)).isSameAs(boat.owner);
+        commit();
+        assertThat(db.value("select owner_id from Boat where id = 2")).isEqualTo(2L);
+    }
+}
