@@ -36,7 +36,24 @@ abstract class LazyCollection<C extends Collection<Object>> extends LazyContaine
 
     @Override
     public Iterator<Object> iterator() {
-        return content().iterator();
+        Iterator<Object> elements = content().iterator();
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return elements.hasNext();
+            }
+
+            @Override
+            public Object next() {
+                return elements.next();
+            }
+
+            @Override
+            public void remove() {
+                elements.remove();
+                setEdited(true);
+            }
+        };
     }
 
     @Override

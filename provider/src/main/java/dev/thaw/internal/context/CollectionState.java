@@ -113,7 +113,8 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         queued().forEach(element -> queued.add(Proxies.plain(element)));
         List<@Nullable Object[]> placed = new ArrayList<>(read);
         placed.removeIf(row -> row[requireNonNull(property.index()).slot()] == null
-                && queued.contains(Proxies.plain(requireNonNull(property.element().assemble(row)))));
+                && queued.contains(
+                        Proxies.plain(requireNonNull(property.element().assemble(row)))));
         return placed;
     }
 
@@ -175,9 +176,9 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         }
     }
 
-    /** Notes what a new owner holds, as an element that leaves before the first flush is an orphan or an edit too. */
+    /** Notes what a new owner holds, as an element that leaves before the first flush is an orphan too. */
     public void rememberElements() {
-        if (property.removesOrphans() || (owner.model().version() != null && !property.mapping().isInverse())) {
+        if (property.removesOrphans()) {
             Object current = current();
             unwritten = LoadStates.isLoaded(current) ? ElementRows.of(property, current) : List.of();
         }
@@ -208,11 +209,6 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     /** Whether the container was edited, though perhaps only back to what it held. */
     public boolean isEdited() {
         return lazy != null && lazy.isEdited();
-    }
-
-    /** Whether a collection that counts for the version of its new owner differs from what that was persisted with. */
-    public boolean differsSincePersist() {
-        return !ElementRows.match(property, current(), unwritten);
     }
 
     /** The elements that were added without loading. */

@@ -38,7 +38,8 @@ public final class ElementRows {
     }
 
     /** Whether the container has just these rows, in this order. */
-    public static boolean match(CollectionProperty property, @Nullable Object container, List<@Nullable Object[]> rows) {
+    public static boolean match(
+            CollectionProperty property, @Nullable Object container, List<@Nullable Object[]> rows) {
         Object[] elements = CollectionProperty.elementsOf(container);
         Object[] keys = CollectionProperty.keysOf(container);
         Property index = property.index();

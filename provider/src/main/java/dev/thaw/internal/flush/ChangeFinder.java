@@ -142,8 +142,8 @@ final class ChangeFinder {
                 changes.queued.add(state);
                 CollectionWriter writer = support.plans().of(collection);
                 if (writer.writesIndex() && collection.hasPositions()) {
-                    changes.collections.add(
-                            new CollectionChange(state, writer, context, QueuedPositions.rowsOf(state, support.loader())));
+                    changes.collections.add(new CollectionChange(
+                            state, writer, context, QueuedPositions.rowsOf(state, support.loader())));
                 }
             }
         }
@@ -161,7 +161,9 @@ final class ChangeFinder {
         BasicProperty version = entry.model().version();
         Object[] before = version == null ? null : currentRow(entry);
         entry.model().callbacks().run(Callback.Event.PRE_UPDATE, entry.entity());
-        if (version == null || !entry.status().isFlushed() || entry.model().access().matches(entry.entity(), requireNonNull(before))) {
+        if (version == null
+                || !entry.status().isFlushed()
+                || entry.model().access().matches(entry.entity(), requireNonNull(before))) {
             return false;
         }
         if (stateDiffers(entry)) {

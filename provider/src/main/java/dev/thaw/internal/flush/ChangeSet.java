@@ -46,7 +46,11 @@ final class ChangeSet {
     }
 
     boolean isEmpty() {
-        return inserts.isEmpty() && updates.isEmpty() && collections.isEmpty() && deletes.isEmpty() && queued.isEmpty()
+        return inserts.isEmpty()
+                && updates.isEmpty()
+                && collections.isEmpty()
+                && deletes.isEmpty()
+                && queued.isEmpty()
                 && withdrawn.isEmpty();
     }
 

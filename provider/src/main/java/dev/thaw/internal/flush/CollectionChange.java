@@ -41,7 +41,8 @@ final class CollectionChange {
         this.rows = ElementRows.of(state.property(), state.current());
         this.replaced = state.isReplaced();
         boolean wasLoaded = state.isLoaded();
-        boolean mayRewrite = replaced && state.isStored() && !state.property().removesOrphans() && canDropAllRows(writer);
+        boolean mayRewrite =
+                replaced && state.isStored() && !state.property().removesOrphans() && canDropAllRows(writer);
         // Loading entities only to compare them would run their callbacks.
         boolean blind = mayRewrite && !wasLoaded && state.property().layout().references().length > 0;
         this.stored = state.isStored() && !blind ? state.rows() : List.of();
@@ -56,7 +57,8 @@ final class CollectionChange {
     }
 
     /** The additions to a list that stays unloaded. */
-    CollectionChange(CollectionState state, CollectionWriter writer, EntityContext context, List<@Nullable Object[]> appended) {
+    CollectionChange(
+            CollectionState state, CollectionWriter writer, EntityContext context, List<@Nullable Object[]> appended) {
         this.state = state;
         this.writer = writer;
         this.context = context;
@@ -70,7 +72,8 @@ final class CollectionChange {
     private static boolean canDropAllRows(CollectionWriter writer) {
         return !writer.hidesRows()
                 && (writer.linksElements()
-                        ? writer.columnsInElements().stream().allMatch(column -> column.nullable() && column.updatable())
+                        ? writer.columnsInElements().stream()
+                                .allMatch(column -> column.nullable() && column.updatable())
                         : writer.ownsRows() || !writer.writesIndex());
     }
 
@@ -105,20 +108,13 @@ final class CollectionChange {
 
     /** Whether the application changed it in place, if only back to what it held. */
     boolean isEdited() {
-        if (replaced || state.isEdited()) {
-            return !replaced;
-        }
-        return state.isStored()
-                ? !isEmpty()
-                : countsForVersion() && state.differsSincePersist();
+        return !replaced && (state.isEdited() || (state.isStored() && !isEmpty()));
     }
 
     boolean raisesVersion() {
-        return countsForVersion() && (replaced || isEdited());
-    }
-
-    private boolean countsForVersion() {
-        return state.owner().model().version() != null && !state.property().mapping().isInverse();
+        return state.owner().model().version() != null
+                && !state.property().mapping().isInverse()
+                && (replaced || isEdited());
     }
 
     /** Whether Hibernate would have work for its table, so that a query on that flushes. */

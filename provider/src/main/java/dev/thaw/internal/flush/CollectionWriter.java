@@ -131,8 +131,7 @@ final class CollectionWriter {
     /** Whether a statement can single out a row by its index, or else by comparing its element. */
     boolean canAddressRows() {
         return Arrays.stream(indexSlots.length > 0 ? indexSlots : elementSlots)
-                .allMatch(slot -> column(slot).formula() != null
-                        || WriteStatement.isComparable(column(slot)));
+                .allMatch(slot -> column(slot).formula() != null || WriteStatement.isComparable(column(slot)));
     }
 
     /** The columns that it keeps in the tables of its elements. */

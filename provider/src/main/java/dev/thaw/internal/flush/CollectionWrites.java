@@ -314,7 +314,9 @@ final class CollectionWrites {
 
     private void empty(CollectionState state) {
         CollectionWriter writer = support.plans().of(state.property());
-        if (!done.add(state) || !state.isStored() || (state.isLoaded() && !writer.hidesRows() && !hasSurvivors(state, writer))) {
+        if (!done.add(state)
+                || !state.isStored()
+                || (state.isLoaded() && !writer.hidesRows() && !hasSurvivors(state, writer))) {
             return;
         }
         removeAll(state, writer);

@@ -74,7 +74,10 @@ final class Collisions {
                 }
             }
         }
-        changes.deletes.stream().map(this::familyOf).filter(rekeyed::containsKey).forEach(taking::add);
+        changes.deletes.stream()
+                .map(this::familyOf)
+                .filter(rekeyed::containsKey)
+                .forEach(taking::add);
         suspects.retainAll(taking);
         return suspects;
     }

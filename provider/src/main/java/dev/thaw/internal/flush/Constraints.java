@@ -84,8 +84,8 @@ final class Constraints {
     }
 
     boolean changesDeclaredKey(Change update) {
-        for (int slot : declared.computeIfAbsent(
-                update.entry.model(), model -> UniqueKeys.declaredSlots(model, mappings))) {
+        for (int slot :
+                declared.computeIfAbsent(update.entry.model(), model -> UniqueKeys.declaredSlots(model, mappings))) {
             if (update.before[slot] != update.after[slot]) {
                 return true;
             }

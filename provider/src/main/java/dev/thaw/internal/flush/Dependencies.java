@@ -169,7 +169,10 @@ final class Dependencies {
     private void followNewElements(CollectionChange collection) {
         CollectionProperty property = collection.state.property();
         ReferenceProperty element = property.entityElement();
-        if (element == null || property.mapping().table() != null || !collection.writer.writesAnything() || linksLast(collection)) {
+        if (element == null
+                || property.mapping().table() != null
+                || !collection.writer.writesAnything()
+                || linksLast(collection)) {
             return;
         }
         for (Object[] row : collection.added) {

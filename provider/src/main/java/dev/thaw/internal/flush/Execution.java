@@ -48,7 +48,9 @@ final class Execution {
                 validate(change.state.owner(), EntityValidation.Event.UPDATE);
             }
         }
-        changes.queued.stream().filter(CollectionState::isEdited).forEach(state -> validate(state.owner(), EntityValidation.Event.UPDATE));
+        changes.queued.stream()
+                .filter(CollectionState::isEdited)
+                .forEach(state -> validate(state.owner(), EntityValidation.Event.UPDATE));
         support.context().invalidatePrefetched();
         send();
         changes.inserts.forEach(change -> record(change, change.writer.computedOnInsert));
@@ -112,7 +114,8 @@ final class Execution {
             change.after[version.slot()] = Flusher.nextVersion(entry, version);
         }
         change.writesVersionAlone &= differsInVersionAlone(change);
-        change.writesNothing = change.writer.tables.stream().noneMatch(table -> table.differs(change.before, change.after));
+        change.writesNothing =
+                change.writer.tables.stream().noneMatch(table -> table.differs(change.before, change.after));
     }
 
     private static boolean differsInVersionAlone(Change update) {

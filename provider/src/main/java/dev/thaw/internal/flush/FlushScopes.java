@@ -43,7 +43,8 @@ public final class FlushScopes {
     FlushScopes(RuntimeModel runtime) {
         this.runtime = runtime;
         this.hasDatabaseCascades = runtime.mappings().entities().stream()
-.flatMap(entity -> references(entity.attributes(), new ArrayList<>()).stream()).anyMatch(ToOne::clearedByDatabase);
+                .flatMap(entity -> references(entity.attributes(), new ArrayList<>()).stream())
+                .anyMatch(ToOne::clearedByDatabase);
     }
 
     /** The hierarchies whose changes may be flushed for a query on the tables. */
@@ -102,14 +103,16 @@ public final class FlushScopes {
             }
         }
         return released.stream()
-                .anyMatch(reference -> tables.stream().anyMatch(table -> hasTable(reference.target().mapping(), table.name())));
+                .anyMatch(reference -> tables.stream()
+                        .anyMatch(table -> hasTable(reference.target().mapping(), table.name())));
     }
 
     /** A query on one class of a hierarchy counts as reading the tables that the classes share. */
     private boolean hasTable(EntityMapping entity, Name table) {
         boolean perClass = entity.hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
         return family(perClass ? entity : entity.root())
-                .filter(member -> !perClass || member == entity || entity.tables().isEmpty())
+                .filter(member ->
+                        !perClass || member == entity || entity.tables().isEmpty())
                 .flatMap(member -> member.tables().stream())
                 .anyMatch(own -> own.name().name().matches(table));
     }
@@ -133,14 +136,17 @@ public final class FlushScopes {
 
     /** The roots of the hierarchies whose rows the database changes when an entity's row goes. */
     List<EntityMapping> clearedWith(EntityMapping deleted) {
-        return !hasDatabaseCascades ? List.of() : cleared.computeIfAbsent(deleted.root(), root -> {
-            BitSet affected = new BitSet();
-            grow(
-                    affected,
-                    reference -> reference.clearedByDatabase()
-                            && (groupOf(reference) == runtime.groupOf(root) || affected.get(groupOf(reference))));
-            return roots(affected);
-        });
+        return !hasDatabaseCascades
+                ? List.of()
+                : cleared.computeIfAbsent(deleted.root(), root -> {
+                    BitSet affected = new BitSet();
+                    grow(
+                            affected,
+                            reference -> reference.clearedByDatabase()
+                                    && (groupOf(reference) == runtime.groupOf(root)
+                                            || affected.get(groupOf(reference))));
+                    return roots(affected);
+                });
     }
 
     private List<EntityMapping> roots(BitSet groups) {
@@ -154,7 +160,8 @@ public final class FlushScopes {
         BitSet reaching = new BitSet();
         for (EntityMapping entity : runtime.mappings().entities()) {
             if (entity.tables().stream().anyMatch(own -> own.name().name().matches(table))
-                    || holdsCollection(entity.attributes(), plural -> isWritten(plural) && holdsRowsIn(plural, table))) {
+                    || holdsCollection(
+                            entity.attributes(), plural -> isWritten(plural) && holdsRowsIn(plural, table))) {
                 writers.set(runtime.groupOf(entity));
             }
             if (holdsCollection(entity.attributes(), plural -> holdsRowsIn(plural, table))) {
@@ -163,7 +170,8 @@ public final class FlushScopes {
         }
         reaching.or(writers);
         for (EntityMapping root : runtime.mappings().entities()) {
-            if (root.parent() == null && clearedWith(root).stream().anyMatch(other -> writers.get(runtime.groupOf(other)))) {
+            if (root.parent() == null
+                    && clearedWith(root).stream().anyMatch(other -> writers.get(runtime.groupOf(other)))) {
                 reaching.set(runtime.groupOf(root));
             }
         }

@@ -118,7 +118,8 @@ public final class Flusher {
         BitSet writers = support.plans().scopes().reaching(tables);
         for (EntityGroup group : context.groups()) {
             List<Entry> entries = group.entries();
-            boolean writes = !entries.isEmpty() && writers.get(entries.get(0).model().group());
+            boolean writes =
+                    !entries.isEmpty() && writers.get(entries.get(0).model().group());
             for (int i = writes || group.hasPreUpdate() ? entries.size() - 1 : -1; i >= 0; i--) {
                 if (mayHaveChanged(entries.get(i), writes)) {
                     return true;
@@ -180,7 +181,8 @@ public final class Flusher {
     }
 
     static @Nullable Object nextVersion(Entry entry, BasicProperty version) {
-        return version.type().toStored(Versions.next(version.type(), version.type().fromStored(entry.version())));
+        return version.type()
+                .toStored(Versions.next(version.type(), version.type().fromStored(entry.version())));
     }
 
     /** To be called when the context is cleared, so that nothing keeps its entities alive. */

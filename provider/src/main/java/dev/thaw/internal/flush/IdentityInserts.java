@@ -101,7 +101,9 @@ final class IdentityInserts {
         // The owner is most often the newest.
         for (int i = owners.size() - 1; i >= 0; i--) {
             Entry owner = owners.get(i);
-            if (owner.status().isFlushed() && owner.layout().has(holder) && !owner.collection(holder).isUntouched()) {
+            if (owner.status().isFlushed()
+                    && owner.layout().has(holder)
+                    && !owner.collection(holder).isUntouched()) {
                 Object[] row = rowsByElement
                         .computeIfAbsent(owner.collection(holder), IdentityInserts::rowsByElement)
                         .get(insert.entry.entity());
@@ -127,7 +129,9 @@ final class IdentityInserts {
         changes.inserts.forEach(insert -> inserted.add(insert.entry.model()));
         Map<EntityModel, Boolean> known = new HashMap<>();
         Predicate<EntityModel> sharesTable = model -> known.computeIfAbsent(
-                model, key -> inserted.stream().anyMatch(other -> support.plans().constraints().sharesTable(key, other)));
+                model,
+                key -> inserted.stream()
+                        .anyMatch(other -> support.plans().constraints().sharesTable(key, other)));
         List<Entry> leaving = new ArrayList<>();
         for (Entry entry : context.removals()) {
             if (entry.status() == Status.REMOVED && sharesTable.test(entry.model())) {
@@ -148,7 +152,11 @@ final class IdentityInserts {
 
     private boolean hasUniqueValues(EntityModel model) {
         return model.isPolymorphic()
-                || support.plans().constraints().uniqueKeys(support.jdbc(), model).size() > 1;
+                || support.plans()
+                                .constraints()
+                                .uniqueKeys(support.jdbc(), model)
+                                .size()
+                        > 1;
     }
 
     private List<Object> uniqueValues(EntityModel model, @Nullable Object[] row) {

@@ -69,7 +69,8 @@ final class PendingInserts {
         List<Change> inserts = new ArrayList<>(entries.size());
         for (Entry entry : entries) {
             if (entry.status() == Status.NEW) {
-                inserts.add(new Change(WriteStatement.Kind.INSERT, entry, support.plans().of(entry.model()), entry.row()));
+                inserts.add(new Change(
+                        WriteStatement.Kind.INSERT, entry, support.plans().of(entry.model()), entry.row()));
             }
         }
         if (context.hasAssociations()) {
@@ -90,7 +91,8 @@ final class PendingInserts {
         List<BasicProperty> basics = entry.layout().basics();
         for (int i = 0; i < basics.size(); i++) {
             BasicProperty basic = basics.get(i);
-            if (row[basic.slot()] == null && !(basic.isOptional() && basic.column().nullable())) {
+            if (row[basic.slot()] == null
+                    && !(basic.isOptional() && basic.column().nullable())) {
                 Object value = basic.get(entry.entity());
                 if (value != null) {
                     basic.extract(value, row);
@@ -102,7 +104,8 @@ final class PendingInserts {
             if (reference.mapping().owning()) {
                 boolean lacking = target == null || !willHaveRow(reference, target);
                 // The target may have got its id since.
-                reference.extract(lacking && isRequired(reference, insert) ? reference.get(entry.entity()) : target, row);
+                reference.extract(
+                        lacking && isRequired(reference, insert) ? reference.get(entry.entity()) : target, row);
             }
         }
         if (entry.hasKey()) {

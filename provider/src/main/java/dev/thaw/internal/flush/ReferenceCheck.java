@@ -189,7 +189,8 @@ final class ReferenceCheck {
         } else if (isNewLink && standing == Standing.NEW) {
             dangling.add(new Dangling(owner, reference, target, false));
         } else if (isNewLink
- && standing == Standing.UNKNOWN && !existing.getOrDefault(model.root(), Set.of()).contains(key)) {
+                && standing == Standing.UNKNOWN
+                && !existing.getOrDefault(model.root(), Set.of()).contains(key)) {
             uncertain
                     .computeIfAbsent(model.root(), root -> new LinkedHashMap<>())
                     .computeIfAbsent(key, id -> new ArrayList<>(1))

@@ -251,7 +251,9 @@ final class RowWrites {
                 add(change, table.deleteEmpty(before), null);
             }
             takesLocks &= version == null
-                    || !change.entry.model().isIn(version.column(), table.table().name());
+                    || !change.entry
+                            .model()
+                            .isIn(version.column(), table.table().name());
         }
     }
 

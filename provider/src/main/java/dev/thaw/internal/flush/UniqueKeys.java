@@ -79,7 +79,8 @@ final class UniqueKeys {
         List<UniqueKey> keys = new ArrayList<>();
         for (List<Catalog.KeyColumn> columns : catalog.plainUniqueKeys(jdbc, table.name())) {
             boolean byId = holdsId(columns.stream().map(Catalog.KeyColumn::name).toList(), table);
-            boolean wanted = !byId || (idMatters && (shared || columns.stream().anyMatch(Catalog.KeyColumn::ignoresCase)));
+            boolean wanted =
+                    !byId || (idMatters && (shared || columns.stream().anyMatch(Catalog.KeyColumn::ignoresCase)));
             UniqueKey key = wanted ? keyOf(columns, writer, jdbc.dialect().name(table.name())) : null;
             if (key != null) {
                 keys.add(key);

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class VersionLog {
     private final List<Raised> raised = new ArrayList<>(0);
 
-    private record Raised(Object entity, @Nullable Object from, @Nullable Object to) {}
+    private record Raised(
+            Object entity, @Nullable Object from, @Nullable Object to) {}
 
     /** To be called while the entry still has its old snapshot. */
     void add(Entry entry, @Nullable Object stored) {

@@ -60,7 +60,8 @@ final class Admission {
         for (BasicProperty generated : model.generatedValues()) {
             generated.set(entity, generator.apply(generated));
         }
-        boolean hasOwnKey = identity.pickedByDatabase() == null && model.idSources().isEmpty();
+        boolean hasOwnKey =
+                identity.pickedByDatabase() == null && model.idSources().isEmpty();
         Object key = hasOwnKey && !notifies ? requireKey(model, entity) : null;
         if (key != null && context.get(model, key) == null) {
             return context.add(model, entity, key, Status.ARRIVING);

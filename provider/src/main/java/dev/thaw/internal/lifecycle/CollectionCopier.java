@@ -104,7 +104,9 @@ final class CollectionCopier {
         }
         CollectionProperty collection = state.property();
         List<@Nullable Object[]> known = from instanceof LazyContainer<?> lazy ? lazy.snapshot() : null;
-        if (known != null && !known.isEmpty() && known.get(0).length != collection.layout().width()) {
+        if (known != null
+                && !known.isEmpty()
+                && known.get(0).length != collection.layout().width()) {
             known = null;
         }
         boolean edited = known == null
@@ -155,7 +157,9 @@ final class CollectionCopier {
             if (from instanceof LazyContainer<?> || !lazy.queued().isEmpty()) {
                 lazy.rememberMerged(content);
             }
-        } else if (into instanceof LazyContainer<?> lazy && into instanceof Set<?> && collection.entityElement() != null) {
+        } else if (into instanceof LazyContainer<?> lazy
+                && into instanceof Set<?>
+                && collection.entityElement() != null) {
             hashed.add(lazy);
         }
     }

@@ -55,7 +55,8 @@ final class GraphCopier {
     private static boolean leadsToNewParent(Association association, Object entity) {
         ReferenceProperty reference = association.reference();
         Object parent = "".equals(reference.mapping().mapsId()) ? reference.get(entity) : null;
-        return parent != null && Standing.of(reference.target().runtime().requireModelOf(parent), parent) == Standing.NEW;
+        return parent != null
+                && Standing.of(reference.target().runtime().requireModelOf(parent), parent) == Standing.NEW;
     }
 
     /** The {@code created} counterparts are not managed yet. */

@@ -49,7 +49,13 @@ public final class Merge {
     private record Source(
             EntityModel model, Object entity, @Nullable Object key) {}
 
-    public Merge(RuntimeModel runtime, EntityContext context, Loader loader, LoadOptions options, Persister persister, RolledBackVersions rolledBack) {
+    public Merge(
+            RuntimeModel runtime,
+            EntityContext context,
+            Loader loader,
+            LoadOptions options,
+            Persister persister,
+            RolledBackVersions rolledBack) {
         this.rolledBack = rolledBack;
         this.runtime = runtime;
         this.context = context;
@@ -183,7 +189,9 @@ public final class Merge {
             return requireNonNull(counterparts.get(first.entity));
         }
         Entry managed = context.get(source.model, source.key);
-        if (managed == null || managed.status() == Status.HOLLOW || managed.status().isRemoved()) {
+        if (managed == null
+                || managed.status() == Status.HOLLOW
+                || managed.status().isRemoved()) {
             requireNeverStored(source, description);
 
             return create(source);

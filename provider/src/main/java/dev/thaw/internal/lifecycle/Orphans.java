@@ -80,7 +80,9 @@ public final class Orphans {
         if (collection == null) {
             Object before = owner.row()[reference.objectSlot()];
             Object now = reference.get(owner.entity());
-            return before == null || before == now || owner.isReadOnly() ? List.of() : lost(reference, List.of(before), new Object[] {now});
+            return before == null || before == now || owner.isReadOnly()
+                    ? List.of()
+                    : lost(reference, List.of(before), new Object[] {now});
         }
         CollectionState state = owner.collection(collection);
         return reference != collection.element() || state.isUntouched() || !state.mayHaveChanged()

@@ -97,7 +97,8 @@ public final class Persister {
             if (written && association.cascades(CascadeType.PERSIST)) {
                 for (Object target : Cascades.loadedTargets(association, entry.entity())) {
                     EntityModel model = runtime.requireModelOf(target);
-                    if (context.entryOf(model, target) == null && !Standing.isDetached(model, target, context, loader)) {
+                    if (context.entryOf(model, target) == null
+                            && !Standing.isDetached(model, target, context, loader)) {
                         persist(target);
                     }
                 }
@@ -256,9 +257,8 @@ public final class Persister {
 
         private void admit(Entry entry) {
             entry.visit(number);
-            List<Association> associations = entry.model().cascades(CascadeType.PERSIST)
-                    ? entry.model().associations()
-                    : List.of();
+            List<Association> associations =
+                    entry.model().cascades(CascadeType.PERSIST) ? entry.model().associations() : List.of();
             for (int i = associations.size() - 1; i >= 0 && mode != Mode.COPY; i--) {
                 Association association = associations.get(i);
                 if (association.cascades(CascadeType.PERSIST) && !association.isForeignKeyOfEntity()) {

@@ -133,7 +133,8 @@ final class StateCopier {
     /** Copies what the row of a new entity holds. The generator has the last word, also where it came with an id. */
     void copyRow(EntityModel model, Object source, Object target) {
         for (Property property : model.properties()) {
-            if (!(property instanceof ReferenceProperty reference && reference.mapping().mappedBy() != null)) {
+            if (!(property instanceof ReferenceProperty reference
+                    && reference.mapping().mappedBy() != null)) {
                 copyAttribute(property, source, target);
             }
         }
@@ -145,7 +146,8 @@ final class StateCopier {
     /** Copies the rest of what {@link #copyState} does. */
     void copyInverseReferences(EntityModel model, Object source, Object target) {
         for (Property property : model.properties()) {
-            if (property instanceof ReferenceProperty reference && reference.mapping().mappedBy() != null) {
+            if (property instanceof ReferenceProperty reference
+                    && reference.mapping().mappedBy() != null) {
                 copyAttribute(property, source, target);
             }
         }

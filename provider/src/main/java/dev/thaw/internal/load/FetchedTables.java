@@ -57,7 +57,10 @@ public final class FetchedTables {
 
     private static List<EntityModel> family(EntityModel entity) {
         List<EntityModel> family = new ArrayList<>(List.of(entity));
-        entity.runtime().mappings().descendants(entity.mapping()).forEach(below -> family.add(entity.runtime().entity(below)));
+        entity.runtime()
+                .mappings()
+                .descendants(entity.mapping())
+                .forEach(below -> family.add(entity.runtime().entity(below)));
         return family;
     }
 }

@@ -128,7 +128,9 @@ public final class Loader {
         Object key = Cohort.keyOf(collection.property(), collection.owner());
         List<@Nullable Object[]> rows = new ArrayList<>();
         if (key != null) {
-            requireNonNull(plans.elementsOf(collection.property()).run(jdbc, List.of(key)).get(key))
+            requireNonNull(plans.elementsOf(collection.property())
+                            .run(jdbc, List.of(key))
+                            .get(key))
                     .forEach(row -> rows.add(row.row()));
         }
         return rows;

@@ -50,7 +50,8 @@ final class EntityOperations {
                 context,
                 loader,
                 workspace.properties.defaults().withReadOnly(false).load(),
-                workspace.persister, workspace.services.rolledBackVersions);
+                workspace.persister,
+                workspace.services.rolledBackVersions);
         return merge.run(entity);
     }
 

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param collection the collection whose elements or keys hold the reference, or null if the entity itself does
  */
-public record Association(ReferenceProperty reference, @Nullable CollectionProperty collection) {
+public record Association(
+        ReferenceProperty reference, @Nullable CollectionProperty collection) {
     /**
      * The associations of a class in the order of cascading, which decides who gets which generated id: inherited ones
      * first, then by name.

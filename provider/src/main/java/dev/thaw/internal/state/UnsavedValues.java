@@ -16,7 +16,9 @@ public final class UnsavedValues {
         Object blank = generatedIds.isEmpty() && versioned == null ? null : blankInstance(model);
         this.ids = new Object[generatedIds.size()];
         for (int i = 0; i < ids.length; i++) {
-            ids[i] = blank == null ? generatedIds.get(i).emptyValue() : generatedIds.get(i).get(blank);
+            ids[i] = blank == null
+                    ? generatedIds.get(i).emptyValue()
+                    : generatedIds.get(i).get(blank);
         }
         this.version = versioned == null ? null : blank == null ? versioned.emptyValue() : versioned.get(blank);
     }

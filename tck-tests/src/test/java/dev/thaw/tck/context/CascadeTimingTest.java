@@ -170,7 +170,8 @@ class CascadeTimingTest extends PersistenceTest {
     }
 
     private long count(String entity) {
-        return em.createQuery("select count(x) from " + entity + " x", Long.class).getSingleResult();
+        return em.createQuery("select count(x) from " + entity + " x", Long.class)
+                .getSingleResult();
     }
 
     @Test

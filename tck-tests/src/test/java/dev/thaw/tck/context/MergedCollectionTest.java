@@ -178,7 +178,8 @@ class MergedCollectionTest extends PersistenceTest {
         crew.skills.add("knots");
         inTransaction(manager -> manager.merge(crew));
 
-        assertThat(db.rows("select skillsAtPersist, version from Crew where id = 2")).containsExactly(row(0, 1));
+        assertThat(db.rows("select skillsAtPersist, version from Crew where id = 2"))
+                .containsExactly(row(0, 1));
     }
 
     @Test

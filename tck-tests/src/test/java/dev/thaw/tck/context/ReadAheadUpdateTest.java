@@ -116,9 +116,10 @@ class ReadAheadUpdateTest extends PersistenceTest {
     /** The lamps that are read along with the second, and not yet used. */
     private static List<Lamp> readAhead(EntityManager manager) {
         manager.getTransaction().begin();
-        List<Lamp> lamps = manager.createQuery("select s from Shelf s order by s.id", Shelf.class).getResultList().stream()
-                .map(shelf -> shelf.lamp)
-                .toList();
+        List<Lamp> lamps =
+                manager.createQuery("select s from Shelf s order by s.id", Shelf.class).getResultList().stream()
+                        .map(shelf -> shelf.lamp)
+                        .toList();
         lamps.subList(0, 2).forEach(lamp -> lamp.change(unchanged -> {}));
         return lamps.subList(2, lamps.size());
     }

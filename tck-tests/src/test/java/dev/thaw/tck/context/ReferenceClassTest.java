@@ -78,7 +78,8 @@ class ReferenceClassTest extends PersistenceTest {
     @ThawOnly("Hibernate's reference is an instance of the declared class only")
     void underEveryStrategy() {
         Pantry pantry = em.find(Pantry.class, 0L);
-        List<Object> references = List.of(pantry.pot, pantry.pan, pantry.jug, newManager().getReference(Pan.class, 0L));
+        List<Object> references =
+                List.of(pantry.pot, pantry.pan, pantry.jug, newManager().getReference(Pan.class, 0L));
 
         assertThat(references).noneMatch(factory.getPersistenceUnitUtil()::isLoaded);
         assertThat(pantry.pot).isInstanceOf(SmallPot.class);

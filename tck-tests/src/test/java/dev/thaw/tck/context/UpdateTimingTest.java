@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
+import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
@@ -196,7 +197,8 @@ class UpdateTimingTest extends PersistenceTest {
     }
 
     private boolean isStamped(String table) {
-        return !db.rows("select id from " + table + " where changed > timestamp '2002-01-01 00:00:00'").isEmpty();
+        return !db.rows("select id from " + table + " where changed > timestamp '2002-01-01 00:00:00'")
+                .isEmpty();
     }
 
     private void queryDesks() {
@@ -258,6 +260,7 @@ class UpdateTimingTest extends PersistenceTest {
     }
 
     @Test
+    @ThawOnly("Hibernate overwrites it with null")
     void anUpdateRightAfterTheInsertKeepsWhatTheDatabaseGenerated() {
         Desk desk = new Desk();
         em.persist(desk);
@@ -323,14 +326,24 @@ class UpdateTimingTest extends PersistenceTest {
     }
 
     @Test
-    void anEditAfterPersistRaisesTheVersionAlsoThroughTheOriginalCollection() {
+    void anEditAfterPersistRaisesTheVersion() {
+        Article article = secondArticle();
+        em.persist(article);
+        article.tags.add("late");
+        commit();
+
+        assertThat(db.value("select version from Article where id = 2")).isEqualTo(1L);
+    }
+
+    @Test
+    void anEditAfterPersistThroughTheOriginalCollectionIsWrittenWithTheInsert() {
         Article article = secondArticle();
         Set<String> original = article.tags;
         em.persist(article);
         original.add("late");
         commit();
 
-        assertThat(db.value("select version from Article where id = 2")).isEqualTo(1L);
+        assertThat(db.value("select version from Article where id = 2")).isEqualTo(0L);
         assertThat(db.column("select tags from Article_tags where Article_id = 2"))
                 .containsExactlyInAnyOrder("news", "late");
     }
