@@ -112,7 +112,7 @@ public final class FlushScopes {
         boolean perClass = entity.hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
         return family(perClass ? entity : entity.root())
                 .filter(member ->
-                        !perClass || member == entity || entity.tables().isEmpty())
+                        !perClass || member.type() == entity.type() || entity.tables().isEmpty())
                 .flatMap(member -> member.tables().stream())
                 .anyMatch(own -> own.name().name().matches(table));
     }
