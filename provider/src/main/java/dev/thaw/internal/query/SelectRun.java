@@ -26,7 +26,11 @@ record SelectRun(
         try (Load load = beginLoad()) {
             return complete(
                     session.jdbc()
-                            .query(call.sql(), call.parameters(), rows -> plan.readAll(rows, session.jdbc(), load, wanted), statement),
+                            .query(
+                                    call.sql(),
+                                    call.parameters(),
+                                    rows -> plan.readAll(rows, session.jdbc(), load, wanted),
+                                    statement),
                     load);
         }
     }

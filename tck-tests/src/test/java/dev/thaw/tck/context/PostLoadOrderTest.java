@@ -67,7 +67,7 @@ class PostLoadOrderTest extends PersistenceTest {
     void anEagerTargetComesBeforeItsOwner() {
         em.find(Ticket.class, 0L);
         newManager().createQuery("select t from Ticket t").getResultList();
-        newManager().getReference(Ticket.class, 0L).toString();
+        factory.getPersistenceUnitUtil().load(newManager().getReference(Ticket.class, 0L));
 
         assertThat(loaded).containsExactly("Fare", "Ticket", "Fare", "Ticket", "Fare", "Ticket");
     }
