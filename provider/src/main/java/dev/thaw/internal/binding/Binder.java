@@ -33,6 +33,7 @@ public final class Binder {
             TypeResolver types,
             Predicate<String> isKeyword,
             BeanSource beans,
+            GeneratorChoice choice,
             ClassLoader loader,
             List<String> unsupportedSettings) {
         Naming naming = new Naming(settings, metadata.defaults().delimitedIdentifiers(), isKeyword, loader);
@@ -41,7 +42,7 @@ public final class Binder {
         Slots slots = new Slots(unit, properties);
         new EntityDrafts(unit, properties, slots).addAll();
 
-        Generators generators = new Generators(unit);
+        Generators generators = new Generators(unit, choice);
         BasicTypes basicTypes = new BasicTypes(types, new Converters(unit, beans));
         BasicBinder basics = new BasicBinder(unit, basicTypes, generators, new ValidationConstraints(settings, loader));
         AttributeBinder attributes = new AttributeBinder(unit, properties, slots, basics);

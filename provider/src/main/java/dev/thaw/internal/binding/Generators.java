@@ -1,5 +1,7 @@
 package dev.thaw.internal.binding;
 
+import dev.thaw.internal.binding.DeclaredGenerators.Declared;
+import dev.thaw.internal.binding.DeclaredGenerators.Reading;
 import dev.thaw.internal.binding.hibernate.GenericGenerator;
 import dev.thaw.internal.mapping.Generation;
 import dev.thaw.internal.mapping.Name;
@@ -10,15 +12,11 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.SequenceGenerator;
 import jakarta.persistence.TableGenerator;
-import java.lang.annotation.Annotation;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -26,52 +24,15 @@ import org.jspecify.annotations.Nullable;
 final class Generators {
     private static final int ALLOCATION = 50;
 
-    private record Declared(Annotation annotation, Class<?> owner) {}
-
     private final Unit unit;
-    private final Map<String, Declared> named = new HashMap<>();
-    private final Map<String, GenericGenerator> generic = new HashMap<>();
+    private final GeneratorChoice choice;
+    private final DeclaredGenerators declarations;
     private final Map<String, Generation> used = new LinkedHashMap<>();
 
-    Generators(Unit unit) {
+    Generators(Unit unit, GeneratorChoice choice) {
         this.unit = unit;
-        Set<Package> packages = new LinkedHashSet<>(unit.metadata.packages());
-        for (EntityDraft entity : unit.entities.values()) {
-            for (Class<?> type : entity.classes) {
-                register(unit.annotated(type), type);
-                packages.add(type.getPackage());
-            }
-            for (Slot slot : entity.ownSlots()) {
-                register(slot.annotations, entity.type);
-            }
-        }
-        for (Package each : packages) {
-            register(unit.annotated(each), Object.class);
-        }
-        for (Annotation global : unit.metadata.globals()) {
-            if (!name(global).isEmpty()) {
-                named.put(name(global), new Declared(global, Object.class));
-            }
-        }
-    }
-
-    private void register(Annotated annotations, Class<?> owner) {
-        for (Annotation annotation : annotations.all()) {
-            String name = name(annotation);
-            if (!name.isEmpty() && (unit.metadata.isFromXml(annotation) || !named.containsKey(name))) {
-                named.put(name, new Declared(annotation, owner));
-            }
-        }
-        for (GenericGenerator generator : GenericGenerator.among(annotations.hibernate())) {
-            generic.putIfAbsent(generator.name(), generator);
-        }
-    }
-
-    private static String name(Annotation annotation) {
-        if (annotation instanceof SequenceGenerator sequence) {
-            return sequence.name();
-        }
-        return annotation instanceof TableGenerator table ? table.name() : "";
+        this.choice = choice;
+        this.declarations = new DeclaredGenerators(unit);
     }
 
     List<Generation> used() {
@@ -84,7 +45,7 @@ final class Generators {
         Generation generation = slot.annotations.hibernate().uuid();
         GeneratedValue wanted = slot.annotations.get(GeneratedValue.class);
         if (generation == null && wanted != null) {
-            generation = choose(slot, wanted, column);
+            generation = share(settle(slot, wanted, type, column));
         }
         Class<?> stored = type.storedType();
         Class<?> declared = type.javaType();
@@ -106,29 +67,72 @@ final class Generators {
     /** The association that Hibernate's "foreign" generator copies an id from, or nothing. */
     String copiedFrom(Slot id) {
         GeneratedValue wanted = id.annotations.get(GeneratedValue.class);
-        GenericGenerator generator = wanted == null ? null : generic(id, wanted.generator());
+        GenericGenerator generator = wanted == null ? null : declarations.generic(id, wanted.generator(), Reading.SPECIFICATION);
         return generator != null && generator.strategy() == GenericGenerator.Strategy.FOREIGN
                 ? generator.parameter("property")
                 : "";
     }
 
-    private @Nullable Generation choose(Slot slot, GeneratedValue wanted, Name column) {
+    private @Nullable Generation settle(Slot slot, GeneratedValue wanted, BasicType type, Name column) {
+        Generation specified = choose(slot, wanted, column, Reading.SPECIFICATION);
+        if (specified == null || (declarations.hasGlobalNames() && !wanted.generator().isEmpty())) {
+            return specified;
+        }
+        Generation hibernates = choose(slot, wanted, column, Reading.HIBERNATE);
+        if (hibernates == null || !areRivals(hibernates, specified)) {
+            return specified;
+        }
+        return choice.choose(new GeneratorChoice.Candidates(
+                hibernates,
+                specified,
+                tablesOf(slot.place.entity()),
+                column,
+                Number.class.isAssignableFrom(type.storedType())));
+    }
+
+    /** They are not if they are the same, or if Hibernate's would need a name that is taken. */
+    private boolean areRivals(Generation hibernates, Generation specified) {
+        TableName name = storeOf(hibernates);
+        TableName other = storeOf(specified);
+        if (name == null) {
+            return hibernates.getClass() != specified.getClass();
+        }
+        if (other != null && name.toString().equalsIgnoreCase(other.toString())) {
+            return hibernates instanceof Generation.Counter one
+                    && specified instanceof Generation.Counter two
+                    && one.keyColumn().matches(two.keyColumn())
+                    && one.valueColumn().matches(two.valueColumn())
+                    && !one.key().equals(two.key());
+        }
+        return hibernates instanceof Generation.Counter
+                || unit.tables().stream()
+                        .noneMatch(table -> table.name.toString().equalsIgnoreCase(name.toString()));
+    }
+
+    private static @Nullable TableName storeOf(Generation generation) {
+        if (generation instanceof Generation.Sequence sequence) {
+            return sequence.name();
+        }
+        return generation instanceof Generation.Counter counter ? counter.table() : null;
+    }
+
+    private @Nullable Generation choose(Slot slot, GeneratedValue wanted, Name column, Reading reading) {
         EntityDraft entity = slot.place.entity();
         String name = wanted.generator();
         GenerationType strategy = wanted.strategy();
         Generation.Uuid uuid = new Generation.Uuid(Generation.Uuid.Style.RANDOM);
-        GenericGenerator hibernates = generic(slot, name);
+        GenericGenerator hibernates = declarations.generic(slot, name, reading);
         if (hibernates != null && strategy != GenerationType.IDENTITY) {
             return generic(entity, hibernates, column);
         }
         if (strategy == GenerationType.IDENTITY || strategy == GenerationType.UUID) {
             return strategy == GenerationType.UUID ? uuid : identity(entity);
         }
-        Declared declared = declared(slot, name, strategy);
+        Declared declared = declarations.standard(slot, name, strategy, reading);
         if (declared != null) {
             Metadata.Defaults defaults =
-                    unit.metadata.defaults(declared.owner == Object.class ? entity.type : declared.owner);
-            if (declared.annotation instanceof SequenceGenerator s) {
+                    unit.metadata.defaults(declared.owner() == Object.class ? entity.type : declared.owner());
+            if (declared.annotation() instanceof SequenceGenerator s) {
                 String sequence = s.sequenceName().isEmpty() ? s.name() : s.sequenceName();
                 return sequence(
                         entity,
@@ -140,7 +144,7 @@ final class Generators {
                         s.allocationSize(),
                         s.options());
             }
-            TableGenerator t = (TableGenerator) declared.annotation;
+            TableGenerator t = (TableGenerator) declared.annotation();
             TableName table =
                     counterTable(defaults, t.catalog(), t.schema(), t.table().isEmpty() ? t.name() : t.table());
             Name own = entity.table.name.name();
@@ -160,8 +164,15 @@ final class Generators {
         if (strategy == GenerationType.AUTO && name.equals("increment")) {
             return increment(entity, column);
         }
+        if (reading == Reading.HIBERNATE && strategy == GenerationType.AUTO && isBuiltIn(name)) {
+            return declarations.generic(slot, name, Reading.SPECIFICATION) != null || entity.isUnion() ? null : new Generation.Identity();
+        }
         boolean shared = name.isEmpty() && sharesOneSequence();
         return sequence(entity, defaults, "", "", shared ? "hibernate_sequence" : name, 1, shared ? 1 : ALLOCATION, "");
+    }
+
+    private static boolean isBuiltIn(String name) {
+        return name.equals("identity") || name.equals("native");
     }
 
     /** Whether the unit keeps the naming of Hibernate 5, which gave all entities one sequence. */
@@ -171,69 +182,6 @@ final class Generators {
                 || naming.equals("single")
                 || naming.endsWith(".LegacyNamingStrategy")
                 || naming.endsWith(".SingleNamingStrategy");
-    }
-
-    /** The id attribute, its classes and its package, nearest first. */
-    private List<Annotated> surroundings(Slot slot) {
-        List<Annotated> places = new ArrayList<>(List.of(slot.annotations));
-        List<Class<?>> classes = slot.place.entity().classes;
-        for (int i = classes.size() - 1; i >= 0; i--) {
-            places.add(unit.annotated(classes.get(i)));
-        }
-        places.add(unit.annotated(slot.place.entity().type.getPackage()));
-        return places;
-    }
-
-    /** A generator near the id comes before a namesake elsewhere, since applications reuse one name for many. */
-    private @Nullable Declared declared(Slot slot, String name, GenerationType strategy) {
-        EntityDraft entity = slot.place.entity();
-        Declared global = named.get(name.isEmpty() ? entity.name : name);
-        if (global != null && global.owner == Object.class && unit.metadata.isFromXml(global.annotation)) {
-            return global;
-        }
-        List<Annotated> places = surroundings(slot);
-        for (Annotated place : places) {
-            boolean isPackage = place == places.get(places.size() - 1);
-            for (Annotation annotation : place.all()) {
-                boolean fits = (annotation instanceof SequenceGenerator
-                                && (strategy != GenerationType.TABLE || !name.isEmpty()))
-                        || (annotation instanceof TableGenerator
-                                && (strategy != GenerationType.SEQUENCE || !name.isEmpty()));
-                boolean meant = name.isEmpty()
-                        ? !isPackage || (name(annotation).isEmpty() && global == null)
-                        : name(annotation).equals(name) || (name(annotation).isEmpty() && name.equals(entity.name));
-                if (fits && meant) {
-                    return new Declared(annotation, entity.type);
-                }
-            }
-        }
-        return global != null || name.isEmpty() ? global : unnamedOn(name);
-    }
-
-    /** A generator without a name is known by the name of the entity that it stands on. */
-    private @Nullable Declared unnamedOn(String entityName) {
-        for (EntityDraft entity : unit.entities.values()) {
-            for (Slot slot : entity.name.equals(entityName) ? entity.slots : List.<Slot>of()) {
-                if (slot.place.role() == Place.Role.ID) {
-                    return declared(slot, "", GenerationType.AUTO);
-                }
-            }
-        }
-        return null;
-    }
-
-    private @Nullable GenericGenerator generic(Slot slot, String name) {
-        if (generic.isEmpty() || name.isEmpty()) {
-            return null;
-        }
-        for (Annotated place : surroundings(slot)) {
-            for (GenericGenerator generator : GenericGenerator.among(place.hibernate())) {
-                if (generator.name().equals(name)) {
-                    return generator;
-                }
-            }
-        }
-        return generic.get(name);
     }
 
     private @Nullable Generation generic(EntityDraft entity, GenericGenerator generator, Name column) {
@@ -293,13 +241,18 @@ final class Generators {
     }
 
     private static Generation increment(EntityDraft entity, Name column) {
+        return new Generation.Increment(tablesOf(entity), column);
+    }
+
+    /** The tables that hold all the ids of a hierarchy between them. */
+    private static List<TableName> tablesOf(EntityDraft entity) {
         List<TableName> tables = new ArrayList<>();
         for (EntityDraft member : entity.isUnion() ? entity.family() : List.of(entity)) {
             if (member.hasTable()) {
                 tables.add(member.table.name);
             }
         }
-        return new Generation.Increment(List.copyOf(tables), column);
+        return List.copyOf(tables);
     }
 
     private Generation sequence(
@@ -316,13 +269,25 @@ final class Generators {
                 catalog,
                 schema,
                 declared.isBlank() ? entity.table.name.name().text() + "_SEQ" : declared);
-        Generation.Sequence sequence = new Generation.Sequence(name, first, checked(step), options);
-        Generation.Sequence earlier =
-                (Generation.Sequence) used.putIfAbsent(name.toString().toLowerCase(Locale.ROOT), sequence);
-        if (earlier != null && earlier.allocationSize() != step) {
-            throw new Fault(
-                    "takes ids from the sequence " + name + " in steps of " + step + ", but another entity in steps of "
-                            + earlier.allocationSize() + ", so ids would collide. Give both one allocationSize.");
+        return new Generation.Sequence(name, first, checked(step), options);
+    }
+
+    /** Notes what the schema needs. Entities that name one sequence or counter get one definition of it. */
+    private @Nullable Generation share(@Nullable Generation generation) {
+        if (generation instanceof Generation.Counter counter) {
+            Generation.Counter earlier =
+                    (Generation.Counter) used.putIfAbsent(counter.table() + " " + counter.key(), counter);
+            return earlier != null && earlier.allocationSize() == counter.allocationSize() ? earlier : counter;
+        }
+        if (!(generation instanceof Generation.Sequence sequence)) {
+            return generation;
+        }
+        Generation.Sequence earlier = (Generation.Sequence)
+                used.putIfAbsent(sequence.name().toString().toLowerCase(Locale.ROOT), sequence);
+        if (earlier != null && earlier.allocationSize() != sequence.allocationSize()) {
+            throw new Fault("takes ids from the sequence " + sequence.name() + " in steps of "
+                    + sequence.allocationSize() + ", but another entity in steps of " + earlier.allocationSize()
+                    + ", so ids would collide. Give both one allocationSize.");
         }
         return earlier != null ? earlier : sequence;
     }
@@ -334,15 +299,13 @@ final class Generators {
 
     private Generation counter(
             TableName table, String keyColumn, String valueColumn, String key, long first, int step) {
-        Generation.Counter counter = new Generation.Counter(
+        return new Generation.Counter(
                 table,
                 unit.naming.column(keyColumn, "sequence_name"),
                 unit.naming.column(valueColumn, "next_val"),
                 key,
                 first,
                 checked(step));
-        Generation.Counter earlier = (Generation.Counter) used.putIfAbsent(table + " " + key, counter);
-        return earlier != null && earlier.allocationSize() == step ? earlier : counter;
     }
 
     private static int checked(int allocationSize) {

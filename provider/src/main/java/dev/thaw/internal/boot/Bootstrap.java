@@ -100,6 +100,7 @@ public final class Bootstrap {
                 database.types(),
                 database.dialect()::isKeyword,
                 beans,
+                new GeneratorsInUse(database, settings.reachesDatabase() && !Schemas.startsAfresh(settings.all)),
                 unit.loader(),
                 unsupported);
         boolean canLook = settings.reachesDatabase() && metadata.defaults().delimitedIdentifiers();

@@ -289,8 +289,11 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
         return "next value for " + name(sequence);
     }
 
-    /** A select of the next value, the increment and the start value. The last two are null if they cannot be seen. */
-    public abstract String nextValueWithDefinition(TableName sequence);
+    /** A select of a value, and of a sequence's increment and start value. The last two are null if they cannot be seen. */
+    public abstract String withDefinition(String value, TableName sequence);
+
+    /** A select of the value that a sequence will give next, which takes none. It has no row if there is no sequence. */
+    public abstract String upcomingValueQuery(TableName sequence);
 
     // Connections and failures
 

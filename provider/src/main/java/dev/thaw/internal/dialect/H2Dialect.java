@@ -143,10 +143,16 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
-    public String nextValueWithDefinition(TableName sequence) {
-        return "select " + nextValue(sequence) + ", max(INCREMENT), max(START_VALUE) from INFORMATION_SCHEMA.SEQUENCES"
+    public String withDefinition(String value, TableName sequence) {
+        return "select " + value + ", max(INCREMENT), max(START_VALUE) from INFORMATION_SCHEMA.SEQUENCES"
                 + " where SEQUENCE_NAME = " + stringLiteral(storedName(sequence.name())) + " and SEQUENCE_SCHEMA = "
                 + schemaOf(sequence);
+    }
+
+    @Override
+    public String upcomingValueQuery(TableName sequence) {
+        return "select BASE_VALUE from INFORMATION_SCHEMA.SEQUENCES where SEQUENCE_NAME = "
+                + stringLiteral(storedName(sequence.name())) + " and SEQUENCE_SCHEMA = " + schemaOf(sequence);
     }
 
     @Override

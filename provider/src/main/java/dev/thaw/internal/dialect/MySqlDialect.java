@@ -219,10 +219,16 @@ final class MySqlDialect extends Dialect {
     }
 
     @Override
-    public String nextValueWithDefinition(TableName sequence) {
-        return "select " + nextValue(sequence)
+    public String withDefinition(String value, TableName sequence) {
+        return "select " + value
                 + ", s.increment, s.start_value from (select increment, start_value from " + name(sequence)
                 + " limit 1) s";
+    }
+
+    /** Only for a sequence that {@link #isSequenceQuery} has found. */
+    @Override
+    public String upcomingValueQuery(TableName sequence) {
+        return "select next_not_cached_value from " + name(sequence);
     }
 
     @Override

@@ -122,14 +122,13 @@ final class PostgreSqlDialect extends Dialect {
     /** A write also fires the triggers of partitions, and of the tables that a foreign key cascades into. */
     @Override
     public String triggeredTablesQuery(TableName table) {
-        Name schema = table.schema();
         return "with recursive hit(id) as (select c.oid from pg_catalog.pg_class c where c.relhasrules or c.oid in"
                 + " (select tgrelid from pg_catalog.pg_trigger where not tgisinternal) union select e.parent from"
                 + " (select inhparent parent, inhrelid child from pg_catalog.pg_inherits union all select confrelid,"
                 + " conrelid from pg_catalog.pg_constraint where confdeltype in ('c', 'n', 'd')) e join hit on hit.id ="
                 + " e.child) select c.relname from hit join pg_catalog.pg_class c on c.oid = hit.id join"
                 + " pg_catalog.pg_namespace n on n.oid = c.relnamespace where n.nspname = "
-                + (schema == null ? "any (current_schemas(false))" : stringLiteral(storedName(schema)));
+                + schemaOf(table);
     }
 
     @Override
@@ -147,10 +146,21 @@ final class PostgreSqlDialect extends Dialect {
     }
 
     @Override
-    public String nextValueWithDefinition(TableName sequence) {
-        return "select " + nextValue(sequence)
+    public String withDefinition(String value, TableName sequence) {
+        return "select " + value
                 + ", max(seqincrement), max(seqstart) from pg_catalog.pg_sequence where seqrelid = cast("
                 + stringLiteral(name(sequence)) + " as regclass)";
+    }
+
+    @Override
+    public String upcomingValueQuery(TableName sequence) {
+        return "select coalesce(last_value + increment_by, start_value) from pg_catalog.pg_sequences where sequencename = "
+                + stringLiteral(storedName(sequence.name())) + " and schemaname = " + schemaOf(sequence);
+    }
+
+    private String schemaOf(TableName table) {
+        Name schema = table.schema();
+        return schema == null ? "any (current_schemas(false))" : stringLiteral(storedName(schema));
     }
 
     @Override

@@ -21,11 +21,16 @@ public final class Generators {
 
     public Generators(Database database) {
         this.database = database;
+        this.lowFirst = isLowFirst(database);
+    }
+
+    static boolean isLowFirst(Database database) {
         String optimizer = database.settings().get(OPTIMIZER, "pooled");
-        lowFirst = optimizer.equals("pooled-lo") || optimizer.equals("pooled-lotl");
+        boolean lowFirst = optimizer.equals("pooled-lo") || optimizer.equals("pooled-lotl");
         if (!lowFirst && !optimizer.equals("pooled")) {
             throw database.settings().invalid(OPTIMIZER, "pooled or pooled-lo");
         }
+        return lowFirst;
     }
 
     /** For the generations that do not come from the clock or from the insert itself. */

@@ -71,11 +71,16 @@ final class SequenceSource implements BlockSource {
             if (size > 0) {
                 return session.query(nextValue, Parameters.NONE, this);
             }
-            if (!lowFirst && !asked.getAndSet(true)) {
-                // The value itself is safe whatever the increment, so start-up does not wait for the catalog.
-                return session.query(nextValue, Parameters.NONE, this);
+            if (lowFirst || asked.getAndSet(true)) {
+                return withDefinition(session, dialect.nextValue(sequence.name()));
             }
-            return session.query(dialect.nextValueWithDefinition(sequence.name()), Parameters.NONE, row -> {
+            // The first value of a new sequence is one id whatever the increment, so it need not wait for the catalog.
+            long value = session.query(nextValue, Parameters.NONE, row -> row.next() ? row.getLong(1) : 0);
+            return value == sequence.initialValue() ? block(value) : withDefinition(session, Long.toString(value));
+        }
+
+        private Block withDefinition(JdbcSession session, String value) {
+            return session.query(dialect.withDefinition(value, sequence.name()), Parameters.NONE, row -> {
                 row.next();
                 learn(row.getLong(2), row.getLong(3));
                 return block(row.getLong(1));

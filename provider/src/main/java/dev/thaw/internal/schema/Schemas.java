@@ -31,8 +31,7 @@ public final class Schemas {
 
     public static ThawSchemaManager apply(Database database, Mappings mappings, Settings settings, ClassLoader loader) {
         Action scripts = action(settings, SCRIPTS_ACTION);
-        Action action =
-                action(settings, settings.get(DATABASE_ACTION) != null ? DATABASE_ACTION : Settings.SCHEMA_ACTION);
+        Action action = databaseAction(settings);
         boolean namespaces = settings.getBoolean("jakarta.persistence.create-database-schemas", false)
                 || settings.getBoolean(PREFIX + "create-database-schemas", false)
                 || settings.getBoolean("hibernate.hbm2ddl.create_namespaces", false);
@@ -59,6 +58,15 @@ public final class Schemas {
             VersionColumns.measure(database, mappings);
         }
         return manager;
+    }
+
+    /** Whether start-up replaces what the database holds now. */
+    public static boolean startsAfresh(Settings settings) {
+        return drops(databaseAction(settings)) && creates(databaseAction(settings));
+    }
+
+    private static Action databaseAction(Settings settings) {
+        return action(settings, settings.get(DATABASE_ACTION) != null ? DATABASE_ACTION : Settings.SCHEMA_ACTION);
     }
 
     private static boolean drops(Action action) {
