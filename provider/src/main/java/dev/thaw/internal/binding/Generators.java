@@ -123,7 +123,7 @@ final class Generators {
         Generation.Uuid uuid = new Generation.Uuid(Generation.Uuid.Style.RANDOM);
         GenericGenerator hibernates = declarations.generic(slot, name, reading);
         if (hibernates != null && strategy != GenerationType.IDENTITY) {
-            return generic(entity, hibernates, column);
+            return generic(entity, hibernates, column, reading);
         }
         if (strategy == GenerationType.IDENTITY || strategy == GenerationType.UUID) {
             return strategy == GenerationType.UUID ? uuid : identity(entity);
@@ -165,7 +165,10 @@ final class Generators {
             return increment(entity, column);
         }
         if (reading == Reading.HIBERNATE && strategy == GenerationType.AUTO && isBuiltIn(name)) {
-            return declarations.generic(slot, name, Reading.SPECIFICATION) != null || entity.isUnion() ? null : new Generation.Identity();
+            if (name.equals("native") && choice.nativeIsSequence()) {
+                return sequence(entity, defaults, "", "", "", 1, ALLOCATION, "");
+            }
+            return entity.isUnion() ? null : new Generation.Identity();
         }
         boolean shared = name.isEmpty() && sharesOneSequence();
         return sequence(entity, defaults, "", "", shared ? "hibernate_sequence" : name, 1, shared ? 1 : ALLOCATION, "");
@@ -184,15 +187,18 @@ final class Generators {
                 || naming.endsWith(".SingleNamingStrategy");
     }
 
-    private @Nullable Generation generic(EntityDraft entity, GenericGenerator generator, Name column) {
+    private @Nullable Generation generic(EntityDraft entity, GenericGenerator generator, Name column, Reading reading) {
         Metadata.Defaults defaults = unit.metadata.defaults(entity.type);
         String catalog = generator.parameter("catalog");
         String schema = generator.parameter("schema");
         int first = number(generator, "initial_value", 1);
         int step = number(generator, "increment_size", ALLOCATION);
         Map<String, String> parameters = generator.parameters();
-        return switch (generator.strategy()) {
-            case IDENTITY -> identity(entity);
+        boolean nativeSequence = generator.strategy() == GenericGenerator.Strategy.NATIVE
+                && choice.nativeIsSequence()
+                && (reading == Reading.HIBERNATE || entity.isUnion());
+        return switch (nativeSequence ? GenericGenerator.Strategy.SEQUENCE : generator.strategy()) {
+            case IDENTITY, NATIVE -> identity(entity);
             case SEQUENCE ->
                 sequence(
                         entity,

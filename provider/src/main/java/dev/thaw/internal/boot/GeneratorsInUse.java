@@ -31,6 +31,11 @@ final class GeneratorsInUse implements GeneratorChoice {
     }
 
     @Override
+    public boolean nativeIsSequence() {
+        return database.dialect().prefersSequences();
+    }
+
+    @Override
     public Generation choose(Candidates candidates) {
         Generation usual = database.settings().strict() ? candidates.specified() : candidates.hibernates();
         if (!canLook) {
@@ -70,6 +75,13 @@ final class GeneratorsInUse implements GeneratorChoice {
         }
         if (ofHibernates == null && ofSpecified == null) {
             return isStored(hibernates) == isStored(specified) ? usual : isStored(specified) ? hibernates : specified;
+        }
+        if (ofHibernates != null && !isStored(specified)) {
+            // Hibernate's source may exist for other tables, while these have numbered their rows themselves.
+            boolean able = !(specified instanceof Generation.Identity)
+                    || database.catalog().numbersRows(session, tables.get(0));
+            Progress beyond = new Progress(ofHibernates.last() + 1, Long.MAX_VALUE);
+            return able && highest(session, tables, candidates, beyond) != NONE ? specified : hibernates;
         }
         if (ofHibernates == null || ofSpecified == null) {
             return ofHibernates == null ? specified : hibernates;

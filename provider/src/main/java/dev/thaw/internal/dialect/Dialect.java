@@ -271,6 +271,11 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
         return true;
     }
 
+    /** Whether Hibernate takes a sequence, and not an identity column, when it is left to choose. */
+    public boolean prefersSequences() {
+        return false;
+    }
+
     /** A select that has a row if the name is a real sequence, where either kind may be found. Otherwise null. */
     public @Nullable String isSequenceQuery(TableName sequence) {
         return null;

@@ -141,6 +141,11 @@ final class PostgreSqlDialect extends Dialect {
     }
 
     @Override
+    public boolean prefersSequences() {
+        return true;
+    }
+
+    @Override
     public String nextValue(TableName sequence) {
         return "nextval(" + stringLiteral(name(sequence)) + ")";
     }

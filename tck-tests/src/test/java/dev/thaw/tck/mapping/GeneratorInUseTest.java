@@ -2,8 +2,10 @@ package dev.thaw.tck.mapping;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.thaw.tck.support.Execution;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
+import dev.thaw.tck.support.TestDatabase;
 import dev.thaw.tck.support.TestProvider;
 import dev.thaw.tck.support.TestUnit;
 import dev.thaw.tck.support.ThawOnly;
@@ -83,6 +85,17 @@ class GeneratorInUseTest extends PersistenceTest {
         }
     }
 
+    static final class BuiltIn {
+        private BuiltIn() {}
+
+        @Entity(name = "Plain")
+        static class Plain {
+            @Id
+            @GeneratedValue(generator = "native")
+            Long id;
+        }
+    }
+
     private static List<Object> idsOf(TestUnit unit, Object... entities) {
         try (EntityManagerFactory own = unit.build()) {
             own.runInTransaction(manager -> Arrays.stream(entities).forEach(manager::persist));
@@ -129,6 +142,14 @@ class GeneratorInUseTest extends PersistenceTest {
 
         assertThat(ids).startsWith(1L, 1L, 400L);
         assertThat((String) ids.get(3)).hasSize(36);
+    }
+
+    @Test
+    void nativeMeansASequenceOnlyOnPostgreSql() {
+        assertThat(idsOf(unit(BuiltIn.class), new BuiltIn.Plain())).containsExactly(1L);
+
+        assertThat(jdbc.executions().stream().anyMatch(Execution::isSequenceCall))
+                .isEqualTo(TestDatabase.current() == TestDatabase.POSTGRESQL);
     }
 
     @Test

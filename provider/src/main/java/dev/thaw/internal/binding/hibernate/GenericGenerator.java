@@ -13,6 +13,8 @@ import java.util.Map;
 public record GenericGenerator(String name, Strategy strategy, Map<String, String> parameters) {
     public enum Strategy {
         IDENTITY,
+        /** An identity column or a sequence, whichever the database prefers. */
+        NATIVE,
         SEQUENCE,
         TABLE,
         UUID,
@@ -61,8 +63,8 @@ public record GenericGenerator(String name, Strategy strategy, Map<String, Strin
         Class<?> type = annotation.type("type");
         String strategy = type != null ? type.getName() : annotation.text("strategy");
         return switch (strategy) {
-            // Each database that Thaw supports has identity columns, which is what "native" prefers.
-            case "native", "identity", "org.hibernate.id.IdentityGenerator" -> Strategy.IDENTITY;
+            case "native" -> Strategy.NATIVE;
+            case "identity", "org.hibernate.id.IdentityGenerator" -> Strategy.IDENTITY;
             case "sequence", "enhanced-sequence", "org.hibernate.id.enhanced.SequenceStyleGenerator" ->
                 Strategy.SEQUENCE;
             case "enhanced-table", "org.hibernate.id.enhanced.TableGenerator" -> Strategy.TABLE;
