@@ -113,7 +113,8 @@ final class DeclaredGenerators {
                 if (anyName || name(annotation).equals(name.isEmpty() ? entity.name : name)) {
                     return new Declared(annotation, entity.type);
                 }
-                unnamed = unnamed == null && name(annotation).isEmpty() ? new Declared(annotation, entity.type) : unnamed;
+                unnamed =
+                        unnamed == null && name(annotation).isEmpty() ? new Declared(annotation, entity.type) : unnamed;
             }
         }
         Declared global = named.get(name.isEmpty() && hasGlobalNames() ? entity.name : name);
@@ -163,7 +164,8 @@ final class DeclaredGenerators {
         return null;
     }
 
-    @Nullable GenericGenerator generic(Slot slot, String name, Reading reading) {
+    @Nullable
+    GenericGenerator generic(Slot slot, String name, Reading reading) {
         if (generic.isEmpty() || name.isEmpty()) {
             return null;
         }

@@ -67,7 +67,8 @@ final class Generators {
     /** The association that Hibernate's "foreign" generator copies an id from, or nothing. */
     String copiedFrom(Slot id) {
         GeneratedValue wanted = id.annotations.get(GeneratedValue.class);
-        GenericGenerator generator = wanted == null ? null : declarations.generic(id, wanted.generator(), Reading.SPECIFICATION);
+        GenericGenerator generator =
+                wanted == null ? null : declarations.generic(id, wanted.generator(), Reading.SPECIFICATION);
         return generator != null && generator.strategy() == GenericGenerator.Strategy.FOREIGN
                 ? generator.parameter("property")
                 : "";
@@ -75,7 +76,8 @@ final class Generators {
 
     private @Nullable Generation settle(Slot slot, GeneratedValue wanted, BasicType type, Name column) {
         Generation specified = choose(slot, wanted, column, Reading.SPECIFICATION);
-        if (specified == null || (declarations.hasGlobalNames() && !wanted.generator().isEmpty())) {
+        if (specified == null
+                || (declarations.hasGlobalNames() && !wanted.generator().isEmpty())) {
             return specified;
         }
         Generation hibernates = choose(slot, wanted, column, Reading.HIBERNATE);

@@ -116,7 +116,9 @@ final class PostgreSqlDialect extends Dialect {
     /** A column may accept a type that it cannot be compared with, and a failed statement would end the transaction. */
     @Override
     public String holds(String column, SqlType kind) {
-        return kind.isTemporal() ? super.holds(column, kind) : "cast(" + column + " as text)=cast(? as text) collate \"C\"";
+        return kind.isTemporal()
+                ? super.holds(column, kind)
+                : "cast(" + column + " as text)=cast(? as text) collate \"C\"";
     }
 
     /** A write also fires the triggers of partitions, and of the tables that a foreign key cascades into. */

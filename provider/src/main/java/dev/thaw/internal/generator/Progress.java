@@ -7,6 +7,7 @@ import dev.thaw.internal.jdbc.TableAddress;
 import dev.thaw.internal.mapping.Generation;
 import dev.thaw.internal.mapping.TableName;
 import java.sql.ResultSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,7 @@ public record Progress(long first, long last) {
     }
 
     private static @Nullable Long value(JdbcSession session, String select, Parameters parameters) {
-        return session.<@Nullable Long>query(select, parameters, rows -> rows.next() ? rows.getLong(1) : null);
+        return session.query(select, parameters, rows -> rows.next() ? Optional.of(rows.getLong(1)) : Optional.<Long>empty())
+                .orElse(null);
     }
 }

@@ -71,7 +71,8 @@ final class Culprit {
 
     private List<String> columnsOfKey(TableName owner, @Nullable String name) {
         try {
-            for (TableKeys.Unique key : session.database().catalog().keys(session, owner).uniqueKeys()) {
+            for (TableKeys.Unique key :
+                    session.database().catalog().keys(session, owner).uniqueKeys()) {
                 if (key.name().equalsIgnoreCase(name)) {
                     return key.columns().stream().map(Name::text).toList();
                 }

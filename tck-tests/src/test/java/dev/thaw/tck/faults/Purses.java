@@ -103,7 +103,8 @@ final class Purses {
         LAZY_REFERENCE;
 
         Balance lock(EntityManager manager, long id, Random random) {
-            Class<? extends Balance> type = id % 2 == 1 ? Vault.class : random.nextBoolean() ? Purse.class : CoinPurse.class;
+            Class<? extends Balance> type =
+                    id % 2 == 1 ? Vault.class : random.nextBoolean() ? Purse.class : CoinPurse.class;
             return switch (this) {
                 case FIND -> manager.find(type, id, PESSIMISTIC_WRITE);
                 case QUERY ->
@@ -153,8 +154,8 @@ final class Purses {
     static void assertBalanced(EntityManagerFactory factory) {
         factory.runInTransaction(manager -> {
             long[] expected = new long[2 * EACH_KIND];
-            List<Payment> payments =
-                    manager.createQuery("select p from Payment p", Payment.class).getResultList();
+            List<Payment> payments = manager.createQuery("select p from Payment p", Payment.class)
+                    .getResultList();
             for (Payment payment : payments) {
                 expected[(int) payment.payer] -= payment.amount;
                 expected[(int) payment.payee] += payment.amount;

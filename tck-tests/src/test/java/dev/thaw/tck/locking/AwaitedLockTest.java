@@ -307,7 +307,9 @@ class AwaitedLockTest extends PersistenceTest {
                     held.notes.add("moved");
                 },
                 waiter -> locking(
-                                waiter, "select s from Split s left join fetch s.dial left join fetch s.notes", Split.class)
+                                waiter,
+                                "select s from Split s left join fetch s.dial left join fetch s.notes",
+                                Split.class)
                         .getSingleResult());
         Linked linked = whileHeld(
                 holder -> Way.FIND.lock(holder, Linked.class).advance(holder),

@@ -73,7 +73,9 @@ public final class SelectPlan implements Plan {
         this.fillsCollections = fillsCollections;
         this.locks = locks;
         this.lock = lock;
-        lockers = projection.lockers.stream().filter(locker -> locker.isNeeded(locks)).toList();
+        lockers = projection.lockers.stream()
+                .filter(locker -> locker.isNeeded(locks))
+                .toList();
         resultType = projection.resultType;
         cells = projection.cells.toArray(new Cell[0]);
         keys = new int[projection.keys.size()];
@@ -133,7 +135,8 @@ public final class SelectPlan implements Plan {
     }
 
     /** Reads raw results. It stops at {@code wanted}, unless later rows may add to a collection. */
-    public List<@Nullable Object> readAll(ResultSet rows, JdbcSession jdbc, @Nullable Load load, int wanted) throws SQLException {
+    public List<@Nullable Object> readAll(ResultSet rows, JdbcSession jdbc, @Nullable Load load, int wanted)
+            throws SQLException {
         EntityLocker.Run locking = locking(jdbc, load);
         List<@Nullable Object> results = readAll(rows, load, locking, wanted);
         if (locking != null) {
@@ -150,7 +153,8 @@ public final class SelectPlan implements Plan {
         return found;
     }
 
-    private List<@Nullable Object> readAll(ResultSet rows, @Nullable Load load, EntityLocker.@Nullable Run locking, int wanted) throws SQLException {
+    private List<@Nullable Object> readAll(
+            ResultSet rows, @Nullable Load load, EntityLocker.@Nullable Run locking, int wanted) throws SQLException {
         List<@Nullable Object> results = new ArrayList<>();
         int most = fillsCollections ? Integer.MAX_VALUE : wanted;
         if (duplicates == Duplicates.KEPT) {

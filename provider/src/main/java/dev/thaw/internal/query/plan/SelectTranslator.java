@@ -70,7 +70,8 @@ final class SelectTranslator {
     static SelectPlan translate(Translation first, Retrieval query, @Nullable Class<?> resultClass, boolean lenient) {
         SelectTranslator joined = new SelectTranslator(first, query, resultClass, lenient, List.of());
         // A select that waits for a lock would show its collections as they were before.
-        boolean mayBeStale = first.variant.locksRows() && !first.context.dialect().locksOuterJoins();
+        boolean mayBeStale =
+                first.variant.locksRows() && !first.context.dialect().locksOuterJoins();
         List<Fetches.Mode> modes = joined.fetches.choose(joined.isPaged() || mayBeStale);
         boolean settled = !modes.contains(Fetches.Mode.FILTER) && !modes.contains(Fetches.Mode.ABSENT);
         return (settled ? joined : new SelectTranslator(first.again(), query, resultClass, lenient, modes)).plan();
