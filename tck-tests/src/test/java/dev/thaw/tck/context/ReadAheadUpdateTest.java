@@ -12,6 +12,7 @@ import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.TestDatabase;
 import dev.thaw.tck.support.TestUnit;
 import dev.thaw.tck.support.ThawOnly;
+import jakarta.persistence.Cacheable;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -27,6 +28,7 @@ import jakarta.persistence.Lob;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.SecondaryTable;
+import jakarta.persistence.SharedCacheMode;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -98,6 +100,33 @@ class ReadAheadUpdateTest extends PersistenceTest {
 
         @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST)
         Lamp lamp;
+    }
+
+    static final class Cached {
+        private Cached() {}
+
+        @Entity(name = "Bin")
+        @Cacheable
+        static class Bin {
+            @Id
+            long id;
+
+            int stock = 100;
+            String note;
+
+            void note(String text) {
+                note = text;
+            }
+        }
+
+        @Entity(name = "Rack")
+        static class Rack {
+            @Id
+            long id;
+
+            @ManyToOne(fetch = FetchType.LAZY)
+            Bin bin;
+        }
     }
 
     @BeforeEach
@@ -189,6 +218,27 @@ class ReadAheadUpdateTest extends PersistenceTest {
 
         assertThat(db.rows("select id, colour, finish from GadgetExtra order by id"))
                 .containsExactly(row(2, null, "matt"), row(4, "blue", "gloss"), row(5, "blue", null));
+    }
+
+    @Test
+    @ThawOnly("Hibernate needs a module and settings of its own")
+    void theSharedCacheDoesNotTakeTheOldValues() {
+        try (EntityManagerFactory caching = unit(Cached.class)
+                .configure(unit -> unit.sharedCacheMode(SharedCacheMode.ENABLE_SELECTIVE))
+                .build()) {
+            db.execute("insert into Bin (id, stock) values (0, 100), (1, 100), (2, 100)");
+            db.execute("insert into Rack (id, bin_id) select id, id from Bin");
+            caching.runInTransaction(manager -> {
+                List<Cached.Rack> racks = manager.createQuery("select r from Rack r order by r.id", Cached.Rack.class)
+                        .getResultList();
+                racks.subList(0, 2).forEach(rack -> rack.bin.note(null));
+                db.execute("update Bin set stock = 70 where id = 2");
+                racks.get(2).bin.note("counted");
+            });
+
+            Cached.Bin bin = caching.callInTransaction(manager -> manager.find(Cached.Bin.class, 2L));
+            assertThat(bin.stock).isEqualTo(70);
+        }
     }
 
     private static void changeComparables(Gadget gadget) {
