@@ -48,7 +48,8 @@ public record Progress(long first, long last) {
     }
 
     private static @Nullable Long value(JdbcSession session, String select, Parameters parameters) {
-        return session.query(select, parameters, rows -> rows.next() ? Optional.of(rows.getLong(1)) : Optional.<Long>empty())
+        return session.query(
+                        select, parameters, rows -> rows.next() ? Optional.of(rows.getLong(1)) : Optional.<Long>empty())
                 .orElse(null);
     }
 }
