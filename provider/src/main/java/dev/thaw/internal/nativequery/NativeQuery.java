@@ -2,7 +2,6 @@ package dev.thaw.internal.nativequery;
 
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.jdbc.Cursor;
-import dev.thaw.internal.load.FetchPlan;
 import dev.thaw.internal.load.Load;
 import dev.thaw.internal.query.AbstractQuery;
 import dev.thaw.internal.query.QueryOptions;
@@ -126,13 +125,7 @@ final class NativeQuery<X> extends AbstractQuery<X, TypedQuery<X>> implements Ty
     @SuppressWarnings("unchecked") // The shape was chosen for the result class.
     private List<X> finish(ReadRows rows, Load load) {
         load.finish();
-        List<@Nullable Object> results = rows.assemble();
-        FetchPlan graph = options().graph();
-        if (!graph.isEmpty()) {
-            load.fetch(
-                    results.stream().filter(options().graphRoot()::isInstance).toList(), graph);
-        }
-        return (List<X>) results;
+        return (List<X>) rows.assemble();
     }
 
     private void noteWrites() {
@@ -162,6 +155,7 @@ final class NativeQuery<X> extends AbstractQuery<X, TypedQuery<X>> implements Ty
                 remaining--;
             }
             try (Load load = session.beginLoad(streaming)) {
+                load.streams();
                 List<X> row = finish(cursor.read(result -> mapper.read(result, 1, load)), load);
                 row.forEach(action);
                 return !row.isEmpty();

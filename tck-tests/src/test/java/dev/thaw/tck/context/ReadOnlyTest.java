@@ -139,6 +139,17 @@ class ReadOnlyTest extends PersistenceTest {
     }
 
     @Test
+    void soDoesANativeStream() {
+        try (Stream<?> spots = em.createNativeQuery("select * from Spot where name = 'root'", Spot.class)
+                .setHint("org.hibernate.readOnly", true)
+                .getResultStream()) {
+            assertThat(spots.toList()).hasSize(1);
+        }
+
+        assertThat(frozen()).containsExactly("root");
+    }
+
+    @Test
     void aLazyLoadFollowsTheDefaultOfItsTime() throws ReflectiveOperationException {
         em.find(Spot.class, "root");
         setDefault(true);
