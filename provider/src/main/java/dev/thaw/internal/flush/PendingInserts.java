@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -33,7 +32,7 @@ final class PendingInserts {
     private final List<Change> ordered = new ArrayList<>();
     private final Set<Object> placed = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Object> unsaved = Collections.newSetFromMap(new IdentityHashMap<>(2));
-    private final Map<Object, List<Change>> waitingFor = new IdentityHashMap<>(2);
+    private final IdentityHashMap<Object, List<Change>> waitingFor = new IdentityHashMap<>(2);
 
     /** For an insert that needs the key of an owner, {@code awaitedOwner} gives its entry, or another object if there is none. */
     private PendingInserts(FlushSupport support, boolean isFlush, Function<Change, @Nullable Object> awaitedOwner) {

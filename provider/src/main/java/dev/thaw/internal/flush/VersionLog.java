@@ -7,7 +7,6 @@ import dev.thaw.internal.lifecycle.RolledBackVersions;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The versions that a transaction has raised. */
@@ -23,7 +22,7 @@ final class VersionLog {
     }
 
     void rolledBack(RolledBackVersions versions) {
-        Map<Object, Raised> first = new IdentityHashMap<>();
+        IdentityHashMap<Object, Raised> first = new IdentityHashMap<>();
         for (Raised step : raised) {
             first.putIfAbsent(step.entity, step);
             versions.add(step.entity, requireNonNull(first.get(step.entity)).from, step.to);

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the entities that an association with orphan removal has let go of, and the owners that have taken them. */
 public final class Orphans {
     private final EntityContext context;
-    private final Map<Association, Map<Object, Entry>> holders = new HashMap<>();
+    private final Map<Association, IdentityHashMap<Object, Entry>> holders = new HashMap<>();
 
     /** It remembers who holds what, so it serves one operation. */
     Orphans(EntityContext context) {
@@ -144,13 +144,13 @@ public final class Orphans {
     /** The managed owner in which the same association holds the orphan now, as far as it is loaded. */
     @Nullable
     Entry holderOf(Entry orphan, Association association) {
-        Map<Object, Entry> held = holders.computeIfAbsent(association, this::findHolders);
+        IdentityHashMap<Object, Entry> held = holders.computeIfAbsent(association, this::findHolders);
         Entry holder = held.get(orphan.visible());
         return holder != null ? holder : held.get(orphan.entity());
     }
 
-    private Map<Object, Entry> findHolders(Association association) {
-        Map<Object, Entry> held = new IdentityHashMap<>();
+    private IdentityHashMap<Object, Entry> findHolders(Association association) {
+        IdentityHashMap<Object, Entry> held = new IdentityHashMap<>();
         context.forEach(entry -> {
             if (entry.status().isFlushed() && entry.layout().has(association.attribute())) {
                 Cascades.loadedTargets(association, entry.entity()).forEach(target -> held.put(target, entry));

@@ -116,6 +116,9 @@ class ObservabilityTest extends PersistenceTest {
     void statisticsCountWhatReachedTheDriver() {
         try (EntityManagerFactory diary =
                 unit(Diary.class).property("hibernate.jdbc.batch_size", 20).build()) {
+            // The first insert of many rows may ask the database about triggers.
+            diary.runInTransaction(
+                    manager -> LongStream.range(100, 120).forEach(id -> manager.persist(new Diary.Page(id, ""))));
             Statistics statistics = diary.unwrap(Statistics.class);
             statistics.reset();
             jdbc.clear();
