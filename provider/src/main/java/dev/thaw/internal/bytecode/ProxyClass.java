@@ -108,8 +108,7 @@ public final class ProxyClass {
         }
         for (Method method : methods) {
             if (Modifier.isFinal(method.getModifiers())
-                    && !ids.hasGetter(type, method)
-                    && MethodScan.of(type, method, ids) != MethodScan.Finding.SAFE) {
+                    && (ids.hasGetter(type, method) || MethodScan.of(type, method, ids) != MethodScan.Finding.SAFE)) {
                 return "its method " + method.getName() + " is final and uses its fields";
             }
         }

@@ -44,6 +44,11 @@ public final class TableWrites {
         }
     }
 
+    /** Whether it has written a table, named in lower case. */
+    public boolean includes(String table) {
+        return written.contains(clock.table(table));
+    }
+
     /** From now until the end, others may see the writes at any moment. */
     public void beginCommit() {
         if (!committing) {

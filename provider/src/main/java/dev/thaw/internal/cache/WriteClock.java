@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 
 /** Knows for each table when a transaction of the factory that wrote it last ended. It is shared by threads. */
 public final class WriteClock {
@@ -33,6 +34,11 @@ public final class WriteClock {
         private final AtomicLong ended = new AtomicLong();
         /** Transactions whose commit may have reached the database already. */
         private final AtomicInteger committing = new AtomicInteger();
+
+        boolean isUnwrittenSince(long moment) {
+            // In this order, as a transaction ends in the opposite one.
+            return committing.get() == 0 && ended.get() <= moment;
+        }
 
         void beginCommit() {
             committing.incrementAndGet();
@@ -57,12 +63,24 @@ public final class WriteClock {
     /** Whether no transaction that wrote the rows of an association has ended since a moment, or is ending. */
     public boolean isUnwrittenSince(long moment, Property association) {
         for (Table table : read.computeIfAbsent(association, this::readBy)) {
-            // In this order, as a transaction ends in the opposite one.
-            if (table.committing.get() > 0 || table.ended.get() > moment) {
+            if (!table.isUnwrittenSince(moment)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /**
+     * Whether a write to other tables may have reached the rows of an association since a moment.
+     *
+     * @param indirect gives the tables with triggers, and the views. It is asked only if anything was written
+     */
+    public boolean mayBeReachedSince(long moment, Property association, Supplier<Set<String>> indirect) {
+        if (any.isUnwrittenSince(moment)) {
+            return false;
+        }
+        List<Table> rows = read.computeIfAbsent(association, this::readBy);
+        return tables(indirect.get()).stream().anyMatch(table -> rows.contains(table) || !table.isUnwrittenSince(moment));
     }
 
     long tick() {
@@ -98,7 +116,7 @@ public final class WriteClock {
         return names.stream().map(this::table).toList();
     }
 
-    private Table table(String name) {
+    Table table(String name) {
         return tables.computeIfAbsent(name, key -> new Table());
     }
 }

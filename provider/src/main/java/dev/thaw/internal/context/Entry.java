@@ -22,6 +22,7 @@ public final class Entry implements Row {
     private EntityModel model;
     private Object entity;
     private @Nullable Proxied proxy;
+    private Class<?> proxyAskedAs = Object.class;
     private @Nullable Object[] row = NO_ROW;
     private Status status;
     private boolean readOnly;
@@ -69,6 +70,22 @@ public final class Entry implements Row {
         return proxy != null && proxy.getClass().getSuperclass() == model.type() && model.isLazy() ? proxy : entity;
     }
 
+    /**
+     * As {@link #visible}, for code that asks for a class. Hibernate's proxy in an association is only of the declared
+     * class, so code that asks for a subclass counts on the plain instance, with its fields and its class.
+     */
+    public Object visibleAs(Class<?> asked) {
+        return proxy == null || asked.isAssignableFrom(proxyAskedAs) ? visible() : entity;
+    }
+
+    /** Notes the class for which its proxy is handed out, and returns {@link #visible}. */
+    public Object referenceAs(Class<?> asked) {
+        if (proxyAskedAs.isAssignableFrom(asked)) {
+            proxyAskedAs = asked;
+        }
+        return visible();
+    }
+
     /** Gives a hollow entry the plain instance that is about to be filled. */
     void embody(EntityModel actual, Object plain) {
         model = actual;
@@ -87,6 +104,7 @@ public final class Entry implements Row {
 
     void takeProxyOf(Entry hollow) {
         proxy = requireNonNull(hollow.proxy);
+        proxyAskedAs = hollow.proxyAskedAs;
         proxy.thaw$target(entity);
         proxy.thaw$loader(null);
     }

@@ -161,7 +161,12 @@ final class PostgreSqlDialect extends Dialect {
 
     @Override
     public String upcomingValueQuery(TableName sequence) {
-        return "select coalesce(last_value + increment_by, start_value) from pg_catalog.pg_sequences where sequencename = "
+        // The view shows no value after a restart, and the sequence itself only to an account that may select from it.
+        String self = "format('%I.%I', schemaname, sequencename)";
+        return "select case when last_value is not null then last_value + increment_by when has_sequence_privilege("
+                + self + ", 'select') then substring(query_to_xml('select last_value from ' || " + self
+                + ", false, true, '')::text from '<last_value>(-?[0-9]+)')::bigint else start_value end"
+                + " from pg_catalog.pg_sequences where sequencename = "
                 + stringLiteral(storedName(sequence.name())) + " and schemaname = " + schemaOf(sequence);
     }
 

@@ -4,9 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.mapping.Column;
+import dev.thaw.internal.mapping.TableName;
+import dev.thaw.internal.state.Keys;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +24,7 @@ final class Batcher {
     private final JdbcSession jdbc;
     private final WritePlans plans;
     private final List<Batch> batches = new ArrayList<>();
+    private final Map<TableName, Set<String>> reached = new HashMap<>(0);
     private int sent;
     private int barrier;
 
@@ -98,7 +104,9 @@ final class Batcher {
             case INSERT ->
                 !constraints.hidesForeignKey(jdbc, later.table(), earlier.table())
                         && !(sameTable && constraints.numbersRows(jdbc, later.table()));
-            case DELETE -> !constraints.hidesForeignKey(jdbc, earlier.table(), later.table());
+            // The database may pass a delete on to rows that no entity of the context links to it.
+case DELETE -> !reached.computeIfAbsent(earlier.table(), table -> constraints.reachedFrom(jdbc, table))
+    .contains(Keys.folded(later.table().name().text()));
             case UPDATE ->
                 !sameTable && !bothLock && !constraints.hidesForeignKey(jdbc, later.table(), earlier.table());
         };

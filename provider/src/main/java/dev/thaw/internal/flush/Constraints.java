@@ -16,10 +16,15 @@ import dev.thaw.internal.mapping.ToOne;
 import dev.thaw.internal.mapping.Value;
 import dev.thaw.internal.sql.Sql;
 import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.Keys;
 import jakarta.persistence.InheritanceType;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -68,7 +73,7 @@ final class Constraints {
     }
 
     /** Whether several hierarchies write a table, so that the associations of one do not show all its rows. */
-    private boolean isShared(Name table) {
+    boolean isShared(Name table) {
         return mappings.entities().stream()
                         .filter(entity -> entity.tables().stream()
                                 .anyMatch(own -> own.name().name().matches(table)))
@@ -162,6 +167,20 @@ final class Constraints {
             }
         }
         return false;
+    }
+
+    /** The tables that a table's foreign keys lead to, in any number of steps, by their names in lower case. */
+    Set<String> reachedFrom(JdbcSession jdbc, TableName from) {
+        Set<String> reached = new HashSet<>();
+        Deque<TableName> open = new ArrayDeque<>(List.of(from));
+        while (!open.isEmpty()) {
+            for (TableKeys.Reference key : catalog.keys(jdbc, open.remove()).foreignKeys()) {
+                if (reached.add(Keys.folded(key.targetTable().text()))) {
+                    open.add(new TableName(from.catalog(), from.schema(), key.targetTable()));
+                }
+            }
+        }
+        return reached;
     }
 
     private boolean isMapped(TableName table, TableKeys.Reference key) {

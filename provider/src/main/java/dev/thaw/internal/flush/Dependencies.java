@@ -49,31 +49,18 @@ final class Dependencies {
             return List.of();
         }
         Set<Change> first = new LinkedHashSet<>(EarlyOrphans.in(changes));
-        int movable = -1;
         for (Collisions.Collision collision : new Collisions(changes, constraints, jdbc).find()) {
             Change freer = collision.freer();
-            if (freer.order > collision.taker().order && first.add(freer) && !collision.byId()) {
-                movable = movable < 0 ? countBeforeTriggers(all) : movable;
-                if (freer.order >= movable) {
-                    first.remove(freer);
+            if (freer.order > collision.taker().order) {
+                // A trigger may deal with the collision itself.
+                if (!collision.byId() && (constraints.hasTriggers(jdbc, freer) || constraints.hasTriggers(jdbc, collision.taker()))) {
                     continue;
                 }
+                first.add(freer);
             }
             collision.taker().need(freer, null);
         }
         return first;
-    }
-
-    /** How many changes come before the first write that fires a trigger. The trigger may deal with a collision itself. */
-    private int countBeforeTriggers(List<Change> all) {
-        boolean inCollections =
-                changes.collections.stream().anyMatch(change -> constraints.hasTriggers(jdbc, change.writer));
-        for (Change change : all) {
-            if (constraints.hasTriggers(jdbc, change) || (inCollections && change.kind == Kind.DELETE)) {
-                return change.order;
-            }
-        }
-        return all.size();
     }
 
     /** The deletes among some changes that move ahead, and among all that must precede those. */

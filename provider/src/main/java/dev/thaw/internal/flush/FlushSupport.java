@@ -1,6 +1,7 @@
 package dev.thaw.internal.flush;
 
 import dev.thaw.internal.cache.CacheSession;
+import dev.thaw.internal.cache.TableWrites;
 import dev.thaw.internal.container.EntityValidation;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.jdbc.JdbcSession;
@@ -18,5 +19,6 @@ public record FlushSupport(
         Persister persister,
         Remover remover,
         CacheSession cache,
+        TableWrites written,
         @Nullable EntityValidation validation,
         boolean strict) {}

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.StaleRows;
 import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.load.RowLock;
+import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.types.BasicType;
 import java.util.Arrays;
@@ -112,12 +114,15 @@ final class GuardedUpdates {
         return true;
     }
 
-    /** A trigger that its earlier update fired may have changed any column. */
+    /** This transaction may have changed any column through another entity on the table, or through a trigger. */
     private boolean mayBeOwnDoing(Update update) {
-        return !update.isFirst
-                && support.plans()
-                        .constraints()
-                        .hasTriggers(support.jdbc(), update.table.table().name());
+        TableName table = update.table.table().name();
+        JdbcSession jdbc = support.jdbc();
+        return support.plans().constraints().isShared(table.name())
+                || jdbc.database().catalog().triggeredBeside(jdbc, table).stream()
+                        .anyMatch(name -> name.equalsIgnoreCase(table.name().text())
+                                ? !update.isFirst
+                                : support.written().includes(name));
     }
 
     /** The row is locked, so its count is not checked: a driver may count only the rows whose values change. */

@@ -57,7 +57,13 @@ public final class Catalog {
 
     /** Whether a write to it may do more than it says, through a trigger, a rule or a view. One select serves a schema. */
     public boolean hasTriggers(JdbcSession session, TableName table) {
-        Set<String> names = once(
+        Set<String> names = triggeredBeside(session, table);
+        return !names.isEmpty() && names.contains(dialect.storedName(table.name()).toLowerCase(Locale.ROOT));
+    }
+
+    /** The names, in lower case, of all such tables in a table's schema. */
+    public Set<String> triggeredBeside(JdbcSession session, TableName table) {
+        return once(
                 triggered,
                 Optional.ofNullable(dialect.hasSchemas() ? table.schema() : table.catalog()),
                 () -> session.query(dialect.triggeredTablesQuery(table), Parameters.NONE, rows -> {
@@ -67,8 +73,6 @@ public final class Catalog {
                     }
                     return found;
                 }));
-        return !names.isEmpty()
-                && names.contains(dialect.storedName(table.name()).toLowerCase(Locale.ROOT));
     }
 
     /** Whether a column, mapped or not, counts the rows as they arrive. */

@@ -2,6 +2,7 @@ package dev.thaw.internal.lifecycle;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.EntityProxy;
 import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
@@ -78,7 +79,7 @@ public final class Merge {
                 .copy(Proxies.plain(root), counterparts, created);
         Object merged = requireNonNull(counterparts.get(Proxies.plain(root)));
         Entry entry = context.entryOf(runtime.requireModelOf(merged), merged);
-        return entry == null ? merged : entry.visible();
+        return entry == null ? merged : entry.visibleAs(root instanceof EntityProxy ? Object.class : root.getClass());
     }
 
     private void discover(Object root) {

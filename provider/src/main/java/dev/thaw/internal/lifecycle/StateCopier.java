@@ -90,7 +90,7 @@ final class StateCopier {
         }
         if (counterpart != null) {
             Entry merged = context.entryOf(runtime.requireModelOf(counterpart), counterpart);
-            return merged == null ? counterpart : merged.visible();
+            return merged == null ? counterpart : merged.visibleAs(reference.target().type());
         }
         EntityModel model = runtime.requireModelOf(target);
         if (context.entryOf(model, target) != null || Standing.of(model, target) == Standing.NEW) {
@@ -99,7 +99,7 @@ final class StateCopier {
         Object key = requireNonNull(model.identity().keyOf(target));
         Entry entry = context.get(model, key);
         if (entry != null) {
-            return entry.visible();
+            return entry.visibleAs(reference.target().type());
         }
         return allowsProxy(reference, target)
                 ? Objects.requireNonNullElse(loader.reference(model, key, options), target)

@@ -10,6 +10,7 @@ import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.EntityRow;
 import dev.thaw.internal.state.Keys;
+import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Row;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
@@ -122,6 +123,7 @@ final class Completion {
         for (; indexed < entities.size(); indexed++) {
             Entry entry = entities.get(indexed).entry();
             byInstance.put(entry.visible(), entry);
+            byInstance.put(entry.entity(), entry);
         }
         return byInstance.get(instance);
     }
@@ -230,8 +232,8 @@ final class Completion {
             for (Row row : rows) {
                 EntityRow target = ((ValueRow) row).target();
                 if (target != null) {
-                    row.row()[requireNonNull(state.property().entityElement()).objectSlot()] =
-                            references.entityOf(target, one.reach().readOnly(), onward, readAt != null);
+                    ReferenceProperty element = requireNonNull(state.property().entityElement());
+row.row()[element.objectSlot()] = references.entityOf(element, target, one.reach().readOnly(), onward, readAt != null);
                 }
                 add(elements, row, onward);
             }

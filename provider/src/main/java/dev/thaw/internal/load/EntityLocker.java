@@ -119,7 +119,7 @@ public final class EntityLocker {
                         Object key = reference.key(entry.row());
                         Entry target = key == null ? null : load.context().get(reference.target(), key);
                         entry.row()[reference.objectSlot()] =
-                                target != null && target.visible() == joined ? joined : null;
+                                target != null && target.visibleAs(reference.target().type()) == joined ? joined : null;
                     }
                 }
             }

@@ -36,7 +36,7 @@ final class EntityValue implements RowValue {
     @Override
     public @Nullable Object read(ResultSet result, Load load) throws SQLException {
         Entry entry = readEntry(result, load, null);
-        return entry == null ? null : entry.visible();
+        return entry == null ? null : entry.visibleAs(columns.model().type());
     }
 
     /** An entity that is found by the key {@code asked} gets that very object as its id. */

@@ -206,7 +206,7 @@ public final class Loader {
     public @Nullable Object reference(EntityModel entity, Object key, LoadOptions options) {
         Entry known = context.get(entity, key);
         if (known != null && (known.status() != Status.HOLLOW || entity.type().isInstance(known.entity()))) {
-            return known.visible();
+            return known.referenceAs(known.model().type());
         }
         EntityModel actual = entity;
         if (known == null && entity.isPolymorphic() && entity.isLazy()) {
@@ -220,11 +220,11 @@ public final class Loader {
                 return found == null ? null : found.visible();
             }
         }
-        return proxy(actual, key, null, new Reach(new Cohort(this, options), false, options.readOnly()));
+        return proxy(actual, actual.type(), key, null, new Reach(new Cohort(this, options), false, options.readOnly()));
     }
 
     /** What the context has under the key, or else a new proxy, which the entity must allow. */
-    Object proxy(EntityModel entity, Object key, @Nullable ReferenceProperty via, Reach reach) {
+    Object proxy(EntityModel entity, Class<?> asked, Object key, @Nullable ReferenceProperty via, Reach reach) {
         Entry known = context.get(entity, key);
         if (known != null) {
             if (via != null
@@ -232,14 +232,14 @@ public final class Loader {
                     && proxy.thaw$loader() instanceof Hollow hollow) {
                 hollow.moveTo(context, via, reach.cohort());
             }
-            return known.visible();
+            return known.status() == Status.HOLLOW ? known.referenceAs(asked) : known.visibleAs(asked);
         }
         Proxied proxy = requireNonNull(entity.proxyClass()).create();
         Identity identity = entity.identity();
         Object[] row = entity.layout().newRow();
         Keys.write(key, row, identity.slots());
         for (ReferenceProperty part : identity.references()) {
-            row[part.objectSlot()] = proxy(part.target(), requireNonNull(part.key(row)), null, reach);
+            row[part.objectSlot()] = proxy(part.target(), part.target().type(), requireNonNull(part.key(row)), null, reach);
         }
         for (Property id : identity.properties()) {
             id.accessor().set(proxy, id.assemble(row));
@@ -247,6 +247,7 @@ public final class Loader {
         proxy.thaw$idReader(identity.reader());
         Entry entry = context.add(entity, proxy, key, Status.HOLLOW);
         entry.setReadOnly(reach.readOnly());
+        entry.referenceAs(asked);
         proxy.thaw$loader(new Hollow(entry, via, reach.cohort()));
         return proxy;
     }
@@ -273,12 +274,10 @@ public final class Loader {
                 branch.read(List.of(proxy.key()));
                 try (Load load = begin(cohort.options())) {
                     for (Row row : branch.take(proxy.key())) {
-                        load.take(
-                                        (EntityRow) row,
-                                        proxy,
-                                        false,
-                                        new Reach(branch.targets(), false, isReadOnlyByDefault()))
-                                .setReadAhead(branch.readAheadAt(proxy.key()) != null);
+                        load.take((EntityRow) row, proxy, false, new Reach(branch.targets(), false, isReadOnlyByDefault()));
+                        if (branch.readAheadAt(proxy.key()) != null) {
+                            readAhead.guard(proxy);
+                        }
                     }
                     load.finish();
                 }

@@ -9,9 +9,12 @@ import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.StaleRows;
 import dev.thaw.internal.context.Status;
+import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.state.Property;
+import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,14 +36,17 @@ public final class ReadAhead {
     private final boolean on;
     private final EntityContext context;
     private final WriteClock clock;
+    private final JdbcSession jdbc;
     private final List<Watched> watched = new ArrayList<>(0);
+    private boolean guardsEntities;
 
     /** A moment before a select was sent. */
     record Stamp(int epoch, long time) {}
 
     private record Watched(CollectionState collection, List<Row> rows, Stamp readAt) {}
 
-    public ReadAhead(boolean on, EntityContext context, WriteClock clock) {
+    public ReadAhead(boolean on, EntityContext context, WriteClock clock, JdbcSession jdbc) {
+        this.jdbc = jdbc;
         this.on = on;
         this.context = context;
         this.clock = clock;
@@ -55,7 +61,33 @@ public final class ReadAhead {
     }
 
     boolean isCurrent(Stamp stamp, Property association) {
-        return stamp.epoch == context.epoch() && clock.isUnwrittenSince(stamp.time, association);
+        return stamp.epoch == context.epoch()
+                && clock.isUnwrittenSince(stamp.time, association)
+                && !clock.mayBeReachedSince(stamp.time, association, () -> triggeredBeside(association));
+    }
+
+    private Set<String> triggeredBeside(Property association) {
+        TableName table = association instanceof CollectionProperty collection
+                ? collection.mapping().ownerKey().columns().get(0).table()
+                : ((ReferenceProperty) association).target().mapping().id().columns().get(0).table();
+        return jdbc.database().catalog().triggeredBeside(jdbc, table);
+    }
+
+    /** Has the updates of an entity that is made from a held row compare what they overwrite. */
+    void guard(Entry entry) {
+        if (entry.model().version() == null) {
+            entry.setReadAhead(true);
+            guardsEntities = true;
+        }
+    }
+
+    /** To be called when the entity manager writes past its context, as a difference may then be its own work. */
+    public void stopGuarding() {
+        stopWatching();
+        if (guardsEntities) {
+            guardsEntities = false;
+            context.forEach(entry -> entry.setReadAhead(false));
+        }
     }
 
     /** Notes a collection that is made from held rows, unless it writes nothing or its owner's version guards it. */

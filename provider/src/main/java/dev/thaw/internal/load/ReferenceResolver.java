@@ -103,7 +103,7 @@ final class ReferenceResolver {
             EntityModel declared = reference.target();
             Entry target = reference.holdsTargetId() ? context.get(declared, key) : null;
             if (target != null && target.status() != Status.HOLLOW) {
-                row.row()[reference.objectSlot()] = target.visible();
+                row.row()[reference.objectSlot()] = target.visibleAs(declared.type());
                 linkBack(row, reference, target.visible());
                 continue;
             }
@@ -152,7 +152,7 @@ final class ReferenceResolver {
         if (entry != null && entry.status() == Status.LOADING) {
             for (ReferenceProperty inverse : entry.layout().references()) {
                 if (inverse.isOppositeOf(reference) && inverse.target().type().isInstance(owner.entity())) {
-                    entry.row()[inverse.objectSlot()] = owner.visible();
+                    entry.row()[inverse.objectSlot()] = owner.visibleAs(inverse.target().type());
                 }
             }
         }
@@ -194,7 +194,7 @@ final class ReferenceResolver {
         if (target == null || target.status() == Status.HOLLOW) {
             return false;
         }
-        open.set(target.visible());
+        open.set(target.visibleAs(open.reference.target().type()));
         return true;
     }
 
@@ -212,7 +212,7 @@ final class ReferenceResolver {
                 ? new Reach(branch.targets(), false, loader.isReadOnlyByDefault())
                 : open.reach.through(branch);
         Object target =
-                entityOf((EntityRow) rows.get(0), open.reach.readOnly(), onward, branch.readAheadAt(open.key) != null);
+                entityOf(reference, (EntityRow) rows.get(0), open.reach.readOnly(), onward, branch.readAheadAt(open.key) != null);
         open.set(target);
         linkBack(open.row, reference, target);
     }
@@ -235,13 +235,15 @@ final class ReferenceResolver {
         }
     }
 
-    Object entityOf(EntityRow row, boolean readOnly, Reach onward, boolean wasReadAhead) {
+    Object entityOf(ReferenceProperty reference, EntityRow row, boolean readOnly, Reach onward, boolean wasReadAhead) {
         Entry entry = context.get(row.model(), row.key());
         if (entry == null || entry.status() == Status.HOLLOW) {
             entry = load.take(row, entry, readOnly, onward);
-            entry.setReadAhead(wasReadAhead);
+            if (wasReadAhead) {
+ loader.readAhead().guard(entry);
+}
         }
-        return entry.visible();
+        return entry.visibleAs(reference.target().type());
     }
 
     /** Selects the classes of the proxies to come. Returns whether that leaves rows to be selected whole. */
@@ -273,7 +275,7 @@ final class ReferenceResolver {
     void createProxies() {
         for (Open open : lazy) {
             if (!open.isSet()) {
-                open.set(loader.proxy(open.target, open.key, open.reference, open.reach));
+                open.set(loader.proxy(open.target, open.reference.target().type(), open.key, open.reference, open.reach));
             }
         }
         lazy.clear();

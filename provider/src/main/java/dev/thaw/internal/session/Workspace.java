@@ -51,7 +51,7 @@ final class Workspace {
         this.jdbc = unit.database().openSession();
         this.written = new TableWrites(services.clock);
         this.cache = new CacheSession(services.cache, written);
-        this.readAhead = new ReadAhead(services.readsAhead, context, services.clock);
+        this.readAhead = new ReadAhead(services.readsAhead, context, services.clock, jdbc);
         this.loader = new Loader(
                 services.model,
                 services.loadPlans,
@@ -71,6 +71,7 @@ final class Workspace {
                 persister,
                 remover,
                 cache,
+                written,
                 unit.validation(),
                 unit.settings().strict()));
         this.locks = new Locks(context, jdbc, loader, flusher);
@@ -173,7 +174,7 @@ final class Workspace {
     /** Outdates the rows that were read ahead from the given tables, or if null, from any. */
     void mayWrite(@Nullable Set<TableName> tables) {
         context.invalidatePrefetched();
-        readAhead.stopWatching();
+        readAhead.stopGuarding();
         written.tables(tables);
     }
 

@@ -14,6 +14,7 @@ import jakarta.persistence.InheritanceType;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.PersistenceException;
 import java.util.List;
+import org.hibernate.Hibernate;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +29,21 @@ class ReferenceClassTest extends PersistenceTest {
     }
 
     @Entity(name = "SmallPot")
-    static class SmallPot extends Pot {}
+    static class SmallPot extends Pot {
+        Integer dents = 3;
+    }
+
+    @Entity(name = "Lid")
+    static class Lid {
+        @Id
+        long id;
+
+        String colour = "red";
+
+        final long getId() {
+            return id;
+        }
+    }
 
     @Entity(name = "Pan")
     @Inheritance(strategy = InheritanceType.JOINED)
@@ -86,6 +101,27 @@ class ReferenceClassTest extends PersistenceTest {
         assertThat(pantry.pan).isInstanceOf(SmallPan.class);
         assertThat(pantry.jug).isInstanceOf(SmallJug.class);
         assertThat(references.get(3)).isInstanceOf(SmallPan.class);
+    }
+
+    @Test
+    void askingForTheSubclassGivesThePlainInstance() {
+        begin();
+        Pantry pantry = em.find(Pantry.class, 0L);
+        SmallPot pot = em.find(SmallPot.class, 0L);
+        pot.dents++;
+        commit();
+
+        assertThat(db.value("select dents from Pot")).isEqualTo(4L);
+        assertThat(em.createQuery("select p from SmallPot p").getSingleResult()).isSameAs(pot);
+        assertThat(Hibernate.unproxy(pantry.pot)).isSameAs(pot);
+    }
+
+    @Test
+    void aFinalIdGetterMakesReferencesLoadEagerly() {
+        store(new Lid());
+
+        assertThat(fromTransaction(manager -> manager.getReference(Lid.class, 0L)).colour).isEqualTo("red");
+        assertThat(em.getReference(Lid.class, 0L).getClass()).isEqualTo(Lid.class);
     }
 
     @Test

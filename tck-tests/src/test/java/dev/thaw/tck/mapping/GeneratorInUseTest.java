@@ -3,6 +3,7 @@ package dev.thaw.tck.mapping;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thaw.tck.support.Execution;
+import dev.thaw.tck.support.NotOn;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.TestDatabase;
@@ -160,6 +161,16 @@ class GeneratorInUseTest extends PersistenceTest {
         assertThat(idsOf(later(strict(unit(Model.class))), new Model.Borrower()))
                 .containsExactly(102L);
         assertThat(idsOf(later(unit(Model.class)), new Model.Borrower())).containsExactly(152L);
+    }
+
+    @Test
+    @NotOn(value = {TestDatabase.MYSQL, TestDatabase.MARIADB}, because = "A table may stand in for the sequence")
+    void aSequenceThatWasRestartedAfterAnImportCountsAsUsed() {
+        idsOf(unit(Model.class), new Model.Lender(), new Model.Lender());
+        db.execute("insert into Borrower (id) values (70)");
+        db.execute("alter sequence numbers restart with 1000");
+
+        assertThat((Long) idsOf(later(unit(Model.class)), new Model.Borrower()).get(0)).isGreaterThan(900);
     }
 
     @Test
