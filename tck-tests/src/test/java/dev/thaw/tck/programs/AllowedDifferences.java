@@ -36,16 +36,14 @@ final class AllowedDifferences {
         if (calls.stream().allMatch(Call::isLoad)) {
             return List.of();
         }
-        // Persist, then remove, before a flush: Thaw sends no statement, so nothing runs around one.
+        // Persist, then remove, before a flush: Thaw sends no statement, so it validates nothing.
         List<String> events = calls.stream().map(Call::event).toList();
         int removed = events.indexOf("PreRemove");
         if (removed > 0
                 && events.get(0).equals("PrePersist")
                 && !events.subList(0, removed).contains("PostPersist")
                 && events.contains("PostRemove")) {
-            return calls.stream()
-                    .filter(call -> !call.event().matches("Validate|PostPersist|PostRemove"))
-                    .toList();
+            return calls.stream().filter(call -> !call.event().equals("Validate")).toList();
         }
         return calls;
     }

@@ -11,12 +11,20 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 
 /** A pool for one thread, which takes back whatever a failed program leaves open. */
 final class Connections implements AutoCloseable {
     private final Deque<Connection> idle = new ArrayDeque<>();
     private final List<Connection> lent = new ArrayList<>();
+
+    private Consumer<String> listener = sql -> {};
+
+    /** From now on, tells the listener of each statement that is prepared. */
+    void tell(Consumer<String> newListener) {
+        listener = newListener;
+    }
 
     DataSource dataSource() {
         return proxy(DataSource.class, (self, method, arguments) -> switch (method.getName()) {
@@ -65,6 +73,9 @@ final class Connections implements AutoCloseable {
                     takeBack(connection);
                 }
                 return null;
+            }
+            if (method.getName().equals("prepareStatement")) {
+                listener.accept((String) arguments[0]);
             }
             try {
                 return method.invoke(connection, arguments);

@@ -35,6 +35,19 @@ record Finding(long seed, Model model, Program program, List<String> rows, Outco
         text.append("\n\n").append(difference().kind()).append(" here\n");
         difference().hibernate().forEach(line -> text.append("  Hibernate: " + line + "\n"));
         difference().thaw().forEach(line -> text.append("  Thaw:      " + line + "\n"));
+        text.append("\nHibernate's statements:\n").append(statements(outcome.hibernate()));
+        text.append("\nThaw's statements:\n").append(statements(outcome.thaw()));
+        return text.toString();
+    }
+
+    private String statements(Trace trace) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < Math.min(difference().position(), trace.events().size()); i++) {
+            if (!trace.statementsAfter(i).isEmpty()) {
+                text.append("  ").append(String.join(" ", trace.events().get(i).lines()).strip()).append('\n');
+                trace.statementsAfter(i).forEach(sql -> text.append("    ").append(sql).append('\n'));
+            }
+        }
         return text.toString();
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /** Runs a range of seeds. The properties are listed in {@code docs/testing.md}. */
 public final class Programs {
@@ -42,9 +43,15 @@ public final class Programs {
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
         Programs programs = new Programs();
         Long seed = Long.getLong("tck.programs.replay");
-        Summary summary = seed != null
-                ? programs.replay(seed)
-                : programs.run(Long.getLong("tck.seed", 0), Integer.getInteger("tck.programs", 1000), 1);
+        String listed = System.getProperty("tck.programs.seeds");
+        Summary summary;
+        if (seed != null) {
+            summary = programs.replay(seed);
+        } else if (listed != null) {
+            summary = programs.run(Pattern.compile(",").splitAsStream(listed).mapToLong(Long::parseLong).sorted().toArray());
+        } else {
+            summary = programs.run(Long.getLong("tck.seed", 0), Integer.getInteger("tck.programs", 1000), 1);
+        }
         if (seed == null) {
             summary.table().stream().limit(40).forEach(System.out::println);
             System.out.println(summary.headline() + "\nReports are in " + programs.folder);
@@ -54,21 +61,23 @@ public final class Programs {
 
     /** Runs {@code count} seeds, {@code step} apart. A larger step meets more models with as many programs. */
     Summary run(long first, int count, int step) {
-        long seed = first;
-        long end = first + (long) count * step;
-        while (seed < end) {
-            long model = seed / PER_MODEL;
+        return run(LongStream.range(0, count).map(i -> first + i * step).toArray());
+    }
+
+    private Summary run(long[] seeds) {
+        for (int next = 0; next < seeds.length; ) {
+            long model = seeds[next] / PER_MODEL;
             Setting setting = open(model);
             shrinksLeft = shrinksPerModel;
             try (Stage stage = setting.stage()) {
-                for (; seed < end && seed / PER_MODEL == model; seed += step) {
-                    Program program = setting.program(seed);
+                for (; next < seeds.length && seeds[next] / PER_MODEL == model; next++) {
+                    Program program = setting.program(seeds[next]);
                     Outcome outcome = stage.compare(program);
-                    summary.count(seed, outcome);
-                    Shrinker.check(stage, seed, program, outcome).ifPresent(finding -> record(stage, finding));
+                    summary.count(seeds[next], outcome);
+                    Shrinker.check(stage, seeds[next], program, outcome).ifPresent(finding -> record(stage, finding));
                 }
             }
-            if (model % 20 == 19) {
+            if (model % 5 == 4) {
                 System.out.println(summary.headline());
                 summary.write(folder);
             }

@@ -140,7 +140,9 @@ final class Stage implements AutoCloseable {
             }
         }
         Run run = new Run(this, factory, start, trace);
+        connections.tell(trace::prepared);
         run.perform(ops);
+        connections.tell(sql -> {});
         connections.reclaim();
         if (!trace.finished()) {
             readRows();

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The result of many programs, with the differences grouped by signature. */
@@ -94,6 +95,8 @@ final class Summary {
     void write(Path folder) {
         List<String> lines = new ArrayList<>(List.of(headline(), ""));
         lines.addAll(table());
+        lines.add("\nSeeds that differ: "
+                + groups.values().stream().flatMap(group -> group.seeds.stream()).sorted().map(String::valueOf).collect(Collectors.joining(",")));
         lines.add("\nWhere Hibernate did not finish:");
         new TreeMap<>(hibernateFailures)
                 .forEach((name, seeds) -> lines.add("%5d  %s, seeds %s".formatted(seeds.size(), name, first(seeds))));

@@ -1,7 +1,9 @@
 package dev.thaw.tck.programs;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 
 /** What one run of a program did and saw. */
@@ -22,6 +24,7 @@ final class Trace {
     private final List<Event> events = new ArrayList<>();
     private final List<Boolean> answers = new ArrayList<>();
     private final List<Op> performed = new ArrayList<>();
+    private final Map<Integer, List<String>> statements = new HashMap<>();
     private int asked;
     private Throwable failure;
 
@@ -51,6 +54,15 @@ final class Trace {
         boolean answer = question.getAsBoolean();
         answers.add(answer);
         return answer;
+    }
+
+    void prepared(String sql) {
+        statements.computeIfAbsent(events.size() - 1, event -> new ArrayList<>()).add(sql);
+    }
+
+    /** The statements that followed an event. They are never compared, and only explain a report. */
+    List<String> statementsAfter(int event) {
+        return statements.getOrDefault(event, List.of());
     }
 
     void fail(Throwable thrown) {
