@@ -3,7 +3,13 @@ package dev.thaw.tck.programs;
 import dev.thaw.tck.programs.EntityType.Trait;
 import dev.thaw.tck.programs.Journal.Call;
 import jakarta.persistence.OptimisticLockException;
+import dev.thaw.tck.programs.Moves.Sighting;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 
 /**
@@ -48,11 +54,56 @@ final class AllowedDifferences {
         return calls;
     }
 
+    /** Hibernate looks for changes before each of the statements that a bulk write to several tables takes. */
+    static boolean isRepeatedForInternalStatement(Op step, List<Call> earlierInStep, Call call) {
+        return step instanceof QueryOp.Bulk bulk
+                && !bulk.sql()
+                && call.event().equals("PreUpdate")
+                && earlierInStep.contains(call);
+    }
+
+    static boolean allows(Difference difference, Model model, Trace hibernate, Trace thaw) {
+        return refusesLostUpdate(difference, model, thaw)
+                || keepsMovedEntity(difference, hibernate, thaw)
+                || showsOnlyDamage(difference, hibernate);
+    }
+
+    /** Hibernate may delete an entity that has moved to another owner, depending on which of them it loaded first. */
+    private static boolean keepsMovedEntity(Difference difference, Trace hibernate, Trace thaw) {
+        Map<Integer, Op> lostIn = new HashMap<>();
+        for (Sighting seen : hibernate.sightings()) {
+            if (seen.event() > difference.position()) {
+                break;
+            }
+            if (!seen.managed()) {
+                if (thaw.sightings().contains(new Sighting(seen.event(), seen.step(), seen.entity(), true))) {
+                    lostIn.putIfAbsent(seen.entity(), seen.step());
+                }
+            } else if (lostIn.get(seen.entity()) instanceof EntityOp.Remove) {
+                // It went with its old owner, and the new one has brought it back in time.
+                lostIn.remove(seen.entity());
+            }
+        }
+        return !lostIn.isEmpty();
+    }
+
+    /** Whether all that differs is about entities that Hibernate has {@linkplain Damage damaged} by then. */
+    private static boolean showsOnlyDamage(Difference difference, Trace hibernate) {
+        String tags = hibernate.damage().stream()
+                .filter(mark -> mark.event() <= difference.position())
+                .map(Damage.Mark::tag)
+                .distinct()
+                .collect(Collectors.joining("|"));
+        return !tags.isEmpty()
+                && Stream.concat(difference.hibernate().stream(), difference.thaw().stream())
+                        .allMatch(Pattern.compile("(^|tag=|_side: id=#)(" + tags + ")\\b").asPredicate());
+    }
+
     /**
      * An unversioned entity that was read ahead refuses to overwrite what was changed behind it, where Hibernate loses
      * that change.
      */
-    static boolean allows(Difference difference, Model model, Trace thaw) {
+    private static boolean refusesLostUpdate(Difference difference, Model model, Trace thaw) {
         return difference.kind().startsWith("THROWS")
                 && thaw.failures().stream().anyMatch(OptimisticLockException.class::isInstance)
                 && thaw.performed().stream().anyMatch(AllowedDifferences::writesBehindTheContext)

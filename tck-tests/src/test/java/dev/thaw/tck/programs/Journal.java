@@ -3,6 +3,7 @@ package dev.thaw.tck.programs;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 
 /** What generated entities call. It is public because they live in a class loader of their own. */
@@ -28,16 +29,28 @@ public final class Journal {
 
     private static final String CIPHER = "enc:";
     private static final IdentityHashMap<Object, List<Call>> CALLS = new IdentityHashMap<>();
+    private static final IdentityHashMap<Object, List<Call>> OF_STEP = new IdentityHashMap<>();
+    private static Op step;
     private static int transaction;
 
     private Journal() {}
 
-    public static void log(Object entity, String event) {
-        CALLS.computeIfAbsent(entity, first -> new ArrayList<>()).add(new Call(event, "", transaction));
+    /** Returns whether the callback is to do its work. */
+    public static boolean log(Object entity, String event) {
+        return add(entity, new Call(event, "", transaction));
     }
 
     public static void heard(Object entity, String event) {
-        CALLS.computeIfAbsent(entity, first -> new ArrayList<>()).add(new Call(event, className(entity), transaction));
+        add(entity, new Call(event, className(entity), transaction));
+    }
+
+    private static boolean add(Object entity, Call call) {
+        List<Call> ofStep = OF_STEP.computeIfAbsent(entity, first -> new ArrayList<>());
+        if (AllowedDifferences.isRepeatedForInternalStatement(step, ofStep, call)) {
+            return false;
+        }
+        ofStep.add(call);
+        return CALLS.computeIfAbsent(entity, first -> new ArrayList<>()).add(call);
     }
 
     /** The simple name of a class of the model. Each provider names its generated subclasses in its own way. */
@@ -70,6 +83,19 @@ public final class Journal {
     static void restart() {
         CALLS.clear();
         transaction = 1;
+    }
+
+    static void stepBegins(Op op) {
+        step = op;
+        OF_STEP.clear();
+    }
+
+    /** The instances whose last callback in this step was {@code PreUpdate}. */
+    static List<Object> leftBeforeUpdate() {
+        return OF_STEP.entrySet().stream()
+                .filter(calls -> calls.getValue().get(calls.getValue().size() - 1).event().equals("PreUpdate"))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     static void transactionEnded() {

@@ -285,7 +285,7 @@ final class ModelSource {
                 case "PostPersist", "PostUpdate", "PostLoad" -> when(encrypts, " secret = Journal.decrypt(secret);");
                 default -> "";
             };
-            String log = " Journal.log(this, \"" + event + "\");" + when(event.equals("PostLoad"), " loads++;");
+            String log = " if (!Journal.log(this, \"" + event + "\")) return;" + when(event.equals("PostLoad"), " loads++;");
             if (whole || !work.isEmpty()) {
                 line("@%1$s void on%1$s() {%2$s%3$s }".formatted(event, when(whole, log), work));
             }

@@ -27,6 +27,8 @@ final class Session implements AutoCloseable {
     private final Map<Var, Bean> variables = new LinkedHashMap<>();
     private final Map<String, Bean> created = new HashMap<>();
     private final Map<String, Object> held = new HashMap<>();
+    private final Moves moves = new Moves(this);
+    private final Damage damage = new Damage(this);
     private EntityManager manager;
     private boolean edited;
     private boolean mayHoldLocks;
@@ -40,21 +42,37 @@ final class Session implements AutoCloseable {
     /** Runs the steps between a begin and a commit. */
     void perform(List<Op> ops) {
         begin();
-        for (Op op : ops) {
-            int events = run.trace().events().size();
-            run.trace().performed().add(op);
-            try {
-                op.run(this);
-            } catch (PassOver senseless) {
-                if (run.trace().events().size() == events) {
-                    run.trace().performed().remove(run.trace().performed().size() - 1);
-                }
-            }
-        }
+        ops.forEach(this::step);
         if (!inTransaction()) {
             begin();
         }
-        end(true);
+        step(new ContextOp.Commit(false));
+        run.trace().performed().remove(run.trace().performed().size() - 1);
+    }
+
+    private void step(Op op) {
+        Trace trace = run.trace();
+        int events = trace.events().size();
+        trace.performed().add(op);
+        Journal.stepBegins(op);
+        if (trace.isOracle()) {
+            damage.beforeStep(op);
+        }
+        try {
+            op.run(this);
+        } catch (PassOver senseless) {
+            if (trace.events().size() == events) {
+                trace.performed().remove(trace.performed().size() - 1);
+            }
+        }
+        moves.afterStep(events, op);
+        if (trace.isOracle()) {
+            damage.afterStep(events);
+        }
+    }
+
+    Moves moves() {
+        return moves;
     }
 
     Run run() {

@@ -126,7 +126,7 @@ final class Stage implements AutoCloseable {
                 ? Trace.failed(thawRefusal)
                 : run(thaw, start.get(), program.ops(), new Trace(expected)).trace();
         Optional<Difference> difference =
-                Difference.between(expected, actual).filter(found -> !AllowedDifferences.allows(found, model, actual));
+                Difference.between(expected, actual).filter(found -> !AllowedDifferences.allows(found, model, expected, actual));
         return new Outcome(expected, actual, difference);
     }
 

@@ -25,6 +25,8 @@ final class Trace {
     private final List<Boolean> answers = new ArrayList<>();
     private final List<Op> performed = new ArrayList<>();
     private final Map<Integer, List<String>> statements = new HashMap<>();
+    private final List<Moves.Sighting> sightings = new ArrayList<>();
+    private final List<Damage.Mark> damage = new ArrayList<>();
     private int asked;
     private Throwable failure;
 
@@ -68,6 +70,18 @@ final class Trace {
     void fail(Throwable thrown) {
         failure = thrown;
         add(Kind.THROWS, List.of(thrown.toString()));
+    }
+
+    boolean isOracle() {
+        return oracle == null;
+    }
+
+    List<Moves.Sighting> sightings() {
+        return sightings;
+    }
+
+    List<Damage.Mark> damage() {
+        return damage;
     }
 
     boolean finished() {
