@@ -92,7 +92,12 @@ final class ChangeFinder {
             for (ReferenceProperty reference : entry.layout().references()) {
                 Object target = reference.get(entry.entity());
                 if (reference.matches(target, entry.row())) {
-                    entry.row()[reference.objectSlot()] = target;
+                    // Hibernate knows of a new target only once its owner is updated, and until then keeps it as an orphan.
+                    boolean unnoticed = !support.strict()
+                            && reference.mapping().orphanRemoval()
+                            && target != entry.row()[reference.objectSlot()]
+                            && !reference.mapping().owning();
+                    entry.row()[reference.objectSlot()] = unnoticed ? null : target;
                 }
             }
         }
@@ -123,7 +128,8 @@ final class ChangeFinder {
         boolean replaces = !frozen && collections.stream().anyMatch(collection -> collection.replaced);
         // Hibernate looks for edits in place only if no attribute has a new value.
         boolean raisesVersion = changed
-                || (!frozen && collections.stream().anyMatch(one -> one.replaced == replaces && one.raisesVersion()));
+                || (!entry.model().isImmutable()
+                        && collections.stream().anyMatch(one -> one.replaced == replaces && one.raisesVersion()));
         if (raisesVersion || replaces) {
             if (notifies && entry.model().callbacks().has(Callback.Event.PRE_UPDATE)) {
                 raisesVersion |= callPreUpdate(entry);
@@ -133,7 +139,7 @@ final class ChangeFinder {
                 support.persister().cascadeWritten(entry);
                 collections = changedCollections(entry);
             }
-            changes.update(entry, currentRow(entry), raisesVersion, replaces);
+            changes.update(entry, frozen ? entry.row().clone() : currentRow(entry), raisesVersion, replaces);
         }
         changes.collections.addAll(collections);
         for (CollectionProperty collection : entry.layout().collections()) {

@@ -18,6 +18,7 @@ import dev.thaw.internal.types.Times;
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,11 @@ final class Execution {
     private final ChangeSet changes;
     private final FlushSupport support;
     private final Dependencies dependencies;
+
+    /** Entities that are validated only after their {@code PostPersist}, and after their {@code PostUpdate}. */
+    private final List<Entry> validatedAfterInserts = new ArrayList<>(0);
+
+    private final List<Entry> validatedAfterUpdates = new ArrayList<>(0);
     private @Nullable Instant now;
 
     Execution(ChangeSet changes, FlushSupport support) {
@@ -45,12 +51,12 @@ final class Execution {
         changes.deletes.forEach(this::prepareDelete);
         for (CollectionChange change : changes.collections) {
             if (change.state.isStored() && !change.state.isUntouched() && change.isEdited()) {
-                validate(change.state.owner(), EntityValidation.Event.UPDATE);
+                validateForCollection(change.state.owner());
             }
         }
         changes.queued.stream()
                 .filter(CollectionState::isEdited)
-                .forEach(state -> validate(state.owner(), EntityValidation.Event.UPDATE));
+                .forEach(state -> validateForCollection(state.owner()));
         support.context().invalidatePrefetched();
         send();
         changes.inserts.forEach(change -> record(change, change.writer.computedOnInsert));
@@ -75,6 +81,9 @@ final class Execution {
         try {
             WriteOrder.send(changes, support, dependencies);
         } catch (PersistenceException e) {
+            // A violation says more than the database's refusal of the same value.
+            validateUpdated(validatedAfterInserts);
+            validateUpdated(validatedAfterUpdates);
             DatabaseException failure = DatabaseException.find(e);
             if (changes.leftToDatabase != null
                     && failure != null
@@ -161,7 +170,11 @@ final class Execution {
                     + Keys.of(change.after, entry.model().identity().slots())
                     + ". An id is fixed: persist a new entity instead");
         }
-        validate(entry, event);
+        if (change.followsInsert && entry.model().callbacks().has(Callback.Event.POST_PERSIST)) {
+            validatedAfterInserts.add(entry);
+        } else {
+            validate(entry, event);
+        }
         Property missing = change.writer.missingValue(entry.entity(), change.after);
         if (missing != null && !isSuppliedByOwner(change, missing)) {
             String column =
@@ -178,6 +191,19 @@ final class Execution {
                 || change.writer.holders.stream()
                         .anyMatch(holder ->
                                 holder.mapping().ownerKey().columns().stream().anyMatch(column::isSameAs));
+    }
+
+    /** Hibernate writes collections after the entities' callbacks, and validates what those have left. */
+    private void validateForCollection(Entry owner) {
+        if (owner.model().callbacks().has(Callback.Event.POST_UPDATE)) {
+            validatedAfterUpdates.add(owner);
+        } else {
+            validate(owner, EntityValidation.Event.UPDATE);
+        }
+    }
+
+    private void validateUpdated(List<Entry> entries) {
+        entries.forEach(entry -> validate(entry, EntityValidation.Event.UPDATE));
     }
 
     private void validate(Entry entry, EntityValidation.Event event) {
@@ -213,6 +239,7 @@ final class Execution {
     void runPostCallbacks() {
         changes.inserts.forEach(change -> run(change.entry, Callback.Event.POST_PERSIST));
         changes.withdrawn.forEach(entry -> run(entry, Callback.Event.POST_PERSIST));
+        validateUpdated(validatedAfterInserts);
         for (Change change : changes.updates) {
             BasicProperty version = change.entry.model().version();
             if (version != null && change.raisesVersion) {
@@ -220,6 +247,7 @@ final class Execution {
             }
         }
         changes.updates.forEach(change -> run(change.entry, Callback.Event.POST_UPDATE));
+        validateUpdated(validatedAfterUpdates);
         changes.deletes.forEach(change -> run(change.entry, Callback.Event.POST_REMOVE));
         changes.withdrawn.forEach(entry -> run(entry, Callback.Event.POST_REMOVE));
     }

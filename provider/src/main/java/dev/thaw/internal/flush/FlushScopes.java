@@ -111,8 +111,6 @@ public final class FlushScopes {
     private boolean hasTable(EntityMapping entity, Name table) {
         boolean perClass = entity.hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
         return family(perClass ? entity : entity.root())
-                .filter(member ->
-                        !perClass || member.type() == entity.type() || entity.tables().isEmpty())
                 .flatMap(member -> member.tables().stream())
                 .anyMatch(own -> own.name().name().matches(table));
     }

@@ -50,7 +50,7 @@ public final class Flusher {
     }
 
     /** As {@link #flushFor}, but also if a pending write lets go of a row in the tables, which may then be deleted. */
-    public boolean flushForBulkWrite(Set<TableName> tables) {
+    public boolean flushForBulkDelete(Set<TableName> tables) {
         FlushScopes scopes = support.plans().scopes();
         return flushIf(() -> true, changes -> scopes.writesAny(changes, tables) || scopes.releasesAny(changes, tables));
     }

@@ -79,7 +79,7 @@ final class Cascades {
     }
 
     /**
-     * What a merge or a refresh loads with an entity, so that applications can use it once that is detached: the
+     * What a merge loads with an entity, so that applications can use it once that is detached: the
      * associations that cascade the operation, and those of their single targets in turn.
      */
     static FetchPlan loadedAlong(EntityModel model, CascadeType operation) {

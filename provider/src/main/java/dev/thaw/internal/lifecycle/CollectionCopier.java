@@ -117,7 +117,7 @@ final class CollectionCopier {
         if (!state.isStored()) {
             state.rememberElements();
         } else if (into != null && !into.isLoaded()) {
-            into.setEdited(edited);
+            into.setEdited(edited || collection.mapping().isMap());
         } else if (into != null && known != null && !state.isReplaced()) {
             List<@Nullable Object[]> merged = ElementRows.of(collection, into);
             if (!edited) {

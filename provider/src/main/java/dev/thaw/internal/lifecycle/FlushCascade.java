@@ -7,7 +7,9 @@ import dev.thaw.internal.context.Status;
 import dev.thaw.internal.state.Association;
 import jakarta.persistence.CascadeType;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The first step of a flush: persists what managed entities have come to hold, and removes their orphans. */
@@ -16,6 +18,7 @@ public final class FlushCascade {
     private final Persister persister;
     private final Remover remover;
     private final Orphans orphans;
+    private final Set<Entry> rehearsed = new HashSet<>();
     private @Nullable Entry root;
 
     private FlushCascade(EntityContext context, Persister persister, Remover remover) {
@@ -72,7 +75,7 @@ public final class FlushCascade {
             if (holder == null && !Orphans.pointsAtAnotherOwner(orphan, owner, association)) {
                 persister.identities().insertBeforeCallback();
                 remover.remove(orphan.entity());
-            } else if (holder != null && isPersistedLaterBy(holder, association)) {
+            } else if (holder != null && isPersistedLaterBy(holder, association) && rehearsed.add(orphan)) {
                 remover.rehearse(orphan.entity());
             }
         }

@@ -12,6 +12,12 @@ import jakarta.persistence.CascadeType;
 import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
+import dev.thaw.internal.state.Association;
+import dev.thaw.internal.state.LoadStates;
 import org.jspecify.annotations.Nullable;
 
 /** Overwrites entities with their rows. */
@@ -19,62 +25,73 @@ public final class Refresher {
     private final EntityContext context;
     private final Loader loader;
     private final LoadOptions options;
+    private final boolean strict;
 
     /** What arrives after this was read by this very call, and is fresh. */
     private final int arrivals;
 
-    private Refresher(EntityContext context, Loader loader, LoadOptions options) {
+    private final Set<Entry> seen = new HashSet<>();
+    private final Deque<Visit> open = new ArrayDeque<>();
+
+    private record Visit(Entry entry, RefreshReach.@Nullable Path path, boolean isNew) {}
+
+    /** If {@code strict}, it cascades to the end, as the specification says. */
+    public Refresher(EntityContext context, Loader loader, LoadOptions options, boolean strict) {
         this.context = context;
         this.loader = loader;
         this.options = options;
+        this.strict = strict;
         this.arrivals = context.arrivals();
     }
 
     /** The lock, if any, is for the first entity alone. */
-    public static void refresh(
-            Entry root, EntityContext context, Loader loader, LoadOptions options, @Nullable RowLock lock) {
-        new Refresher(context, loader, options).run(root, lock);
-    }
-
-    private void run(Entry root, @Nullable RowLock lock) {
+    public void run(Entry root, @Nullable RowLock lock) {
         // Found beforehand: a refresh replaces the collections that lead to them.
-        List<Entry> reached = Cascades.reach(root, CascadeType.REFRESH, context);
+        List<Entry> held = strict ? Cascades.reach(root, CascadeType.REFRESH, context) : List.of();
         if (root.status() == Status.NEW || !refresh(root, lock)) {
             throw new EntityNotFoundException("Cannot refresh " + root + ": it has no row"
                     + (root.status() == Status.NEW ? " yet. Flush first" : ""));
         }
-        List<Entry> refreshed = new ArrayList<>(List.of(root));
-        refreshStale(reached, refreshed);
-        for (int i = 0; i < refreshed.size(); i++) {
-            Entry entry = refreshed.get(i);
-            if (entry.model().cascades(CascadeType.REFRESH)) {
-                // Only loading a collection tells which of the managed entities are its elements.
-                loader.fetch(
-                        List.of(entry.entity()), Cascades.loadedAlong(entry.model(), CascadeType.REFRESH), options);
-                refreshStale(managedTargets(entry), refreshed);
-            }
+        if (!root.model().cascades(CascadeType.REFRESH)) {
+            return;
         }
-    }
-
-    private List<Entry> managedTargets(Entry owner) {
-        List<Entry> targets = new ArrayList<>();
-        for (Object target : Cascades.loadedTargets(owner.model(), owner.entity(), CascadeType.REFRESH)) {
-            Entry entry = context.entryOf(owner.model().runtime().requireModelOf(target), target);
-            if (entry != null) {
-                targets.add(entry);
-            }
-        }
-        return targets;
-    }
-
-    private void refreshStale(List<Entry> entries, List<Entry> refreshed) {
-        for (Entry entry : entries) {
-            if (entry.status() == Status.STORED && !entry.arrivedAfter(arrivals)) {
-                if (refresh(entry, null)) {
-                    refreshed.add(entry);
-                } else {
-                    context.detach(entry);
+        seen.add(root);
+        open.add(new Visit(root, null, false));
+        held.forEach(entry -> visit(entry, null));
+        RefreshReach reach = new RefreshReach(root.model());
+        while (!open.isEmpty()) {
+            Visit owner = open.remove();
+            for (Association association : owner.entry.model().associations()) {
+                if (association.cascades(CascadeType.REFRESH)
+                        && (strict || reach.follows(association, owner.path, owner.isNew))) {
+                    follow(owner, association);
                 }
+            }
+        }
+    }
+
+    private void follow(Visit owner, Association association) {
+        // Only loading a collection tells which of the managed entities are its elements.
+        Object value = association.attribute().get(owner.entry.entity());
+        if (value != null && !LoadStates.isLoaded(value)) {
+            loader.initialize(List.of(value), options);
+        }
+        RefreshReach.Path path = RefreshReach.Path.of(owner.path, association);
+        for (Object target : Cascades.loadedTargets(association, owner.entry.entity())) {
+            Entry entry = context.entryOf(owner.entry.model().runtime().requireModelOf(target), target);
+            if (entry != null) {
+                visit(entry, path);
+            }
+        }
+    }
+
+    private void visit(Entry entry, RefreshReach.@Nullable Path path) {
+        if (entry.status() == Status.STORED && seen.add(entry)) {
+            boolean isNew = entry.arrivedAfter(arrivals);
+            if (isNew || refresh(entry, null)) {
+                open.add(new Visit(entry, path, isNew));
+            } else {
+                context.detach(entry);
             }
         }
     }

@@ -32,6 +32,8 @@ final class StateCopier {
     private final LoadOptions options;
     private final IdentityHashMap<Object, Object> counterparts;
     private final Map<EntityModel, Set<Object>> toLoad = new LinkedHashMap<>();
+    private final Map<EntityModel, Set<Object>> toCheck = new LinkedHashMap<>();
+    private final Map<EntityModel, Set<Object>> existing = new LinkedHashMap<>();
 
     StateCopier(
             RuntimeModel runtime,
@@ -51,14 +53,14 @@ final class StateCopier {
         for (ReferenceProperty reference : model.layout().references()) {
             Object target = reference.get(source);
             if (target != null && !allowsProxy(reference, target)) {
-                note(target);
+                note(target, reference.mapping().lazy() ? toCheck : toLoad);
             }
         }
         for (CollectionProperty collection : model.layout().collections()) {
             Object container = collection.get(source);
             for (ReferenceProperty reference : collection.layout().references()) {
                 if (LoadStates.isLoaded(container)) {
-                    collection.forEachTarget(container, reference, this::note);
+                    collection.forEachTarget(container, reference, target -> note(target, toLoad));
                 }
             }
         }
@@ -66,21 +68,28 @@ final class StateCopier {
 
     /** An instance with an assigned id may be new, and is then left for the application to persist. */
     private boolean allowsProxy(ReferenceProperty reference, Object target) {
-        return reference.mapping().lazy() && Standing.of(runtime.requireModelOf(target), target) == Standing.DETACHED;
+        EntityModel model = runtime.requireModelOf(target);
+        Standing standing = Standing.of(model, target);
+        return reference.mapping().lazy()
+                && (standing == Standing.DETACHED
+                        || (standing == Standing.UNKNOWN
+                                && existing.getOrDefault(model.root(), Set.of())
+                                        .contains(model.identity().keyOf(target))));
     }
 
-    private void note(Object target) {
+    private void note(Object target, Map<EntityModel, Set<Object>> keys) {
         EntityModel model = runtime.requireModelOf(target);
-        if (!counterparts.containsKey(Proxies.plain(target))
-                && context.entryOf(model, target) == null
-                && Standing.of(model, target) != Standing.NEW) {
-            toLoad.computeIfAbsent(model.root(), root -> new LinkedHashSet<>())
-                    .add(model.identity().keyOf(target));
+        Object key = counterparts.containsKey(Proxies.plain(target)) || context.entryOf(model, target) != null
+                ? null
+                : Standing.keyOf(model, target);
+        if (key != null && (keys == toLoad || context.get(model, key) == null)) {
+            keys.computeIfAbsent(model.root(), root -> new LinkedHashSet<>()).add(key);
         }
     }
 
     void loadReferences() {
         toLoad.forEach((model, keys) -> loader.findAll(model, keys, options));
+        toCheck.forEach((model, keys) -> existing.put(model, loader.existing(model, keys)));
     }
 
     private @Nullable Object managed(ReferenceProperty reference, @Nullable Object target) {

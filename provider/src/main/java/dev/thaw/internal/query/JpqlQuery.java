@@ -152,7 +152,7 @@ final class JpqlQuery<X> extends AbstractQuery<X, TypedQuery<X>> implements Type
         Arguments arguments = new Arguments(arguments(), 0, Integer.MAX_VALUE);
         WritePlan plan = (WritePlan) compiled.plan(arguments, false, LockModeType.NONE, Dialect.WAIT);
         if (flushesFirst()) {
-            session.flushForBulkWrite(plan.tables(), arguments());
+            session.flushForBulkWrite(plan.tables(), plan.deletes(), arguments());
         }
         try {
             return plan.execute(

@@ -27,7 +27,7 @@ public interface QuerySession {
     void flushFor(Set<TableName> tables);
 
     /** As {@link #flushFor}, and also where a foreign key would stop the statement. Called only in a transaction. */
-    void flushForBulkWrite(Set<TableName> tables, @Nullable Object[] arguments);
+    void flushForBulkWrite(Set<TableName> tables, boolean deletes, @Nullable Object[] arguments);
 
     /** Writes all pending changes. Called only in a transaction. */
     void flushEverything();

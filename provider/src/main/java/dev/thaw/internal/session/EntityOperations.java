@@ -76,8 +76,12 @@ final class EntityOperations {
 
     private @Nullable Entry findEntry(EntityModel model, Object key, CallOptions options, FetchPlan plan) {
         Entry known = context.get(model, key);
-        if (known != null && (known.status().isRemoved() || !model.type().isInstance(known.entity()))) {
+        if (known != null && !model.type().isInstance(known.entity())) {
             return null;
+        }
+        if (known != null && known.status().isRemoved()) {
+            // Asked for a lock, Hibernate hands out the reference that it has, without looking behind it.
+            return !strict && options.lockMode() != LockModeType.NONE && known.visible() != known.entity() ? known : null;
         }
         RowLock lock = options.rowLock();
         if (lock != null && known != null && known.status() != Status.HOLLOW) {
@@ -128,7 +132,8 @@ final class EntityOperations {
             throw new IllegalArgumentException("A part of the id " + id + " of " + model + " is null");
         }
         Entry known = context.get(model, key);
-        return type.cast(known != null && known.status().isRemoved() ? missing(model, key) : reference(model, key));
+        boolean refused = strict && known != null && known.status().isRemoved();
+        return type.cast(refused ? missing(model, key) : reference(model, key));
     }
 
     Object reference(Object entity) {
@@ -179,7 +184,7 @@ final class EntityOperations {
         }
         Entry entry = managed(entity, "refresh");
         workspace.locks.requireSupported(entry, options.lockMode());
-        Refresher.refresh(entry, context, loader, options.load(), options.rowLock());
+        new Refresher(context, loader, options.load(), strict).run(entry, options.rowLock());
         workspace.locks.acquired(entry, options);
     }
 

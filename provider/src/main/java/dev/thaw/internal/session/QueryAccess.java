@@ -87,11 +87,13 @@ final class QueryAccess implements QuerySession {
     }
 
     @Override
-    public void flushForBulkWrite(Set<TableName> tables, @Nullable Object[] arguments) {
+    public void flushForBulkWrite(Set<TableName> tables, boolean deletes, @Nullable Object[] arguments) {
         if (Arrays.stream(arguments).anyMatch(this::awaitsInsert)) {
             flushEverything();
+        } else if (!deletes) {
+            flushFor(tables);
         } else if (!workspace.properties.isManualFlush()) {
-            workspace.flushIf(() -> workspace.flusher.flushForBulkWrite(tables));
+            workspace.flushIf(() -> workspace.flusher.flushForBulkDelete(tables));
         }
     }
 

@@ -6,6 +6,19 @@ import jakarta.persistence.OptimisticLockException;
 import dev.thaw.tck.programs.Moves.Sighting;
 import java.util.HashMap;
 import java.util.List;
+import dev.thaw.tck.programs.EditOp.Field;
+import dev.thaw.tck.programs.EntityType.Hierarchy;
+import dev.thaw.tck.programs.EntityType.IdKind;
+import dev.thaw.tck.programs.Trace.Kind;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.stream.IntStream;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SessionImplementor;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,6 +35,8 @@ import org.hibernate.Hibernate;
 final class AllowedDifferences {
     /** When Hibernate joins a list and another collection in one select, it repeats the list's elements. */
     static final int MOST_JOINED_COLLECTIONS = 1;
+
+    private static final Pattern POSITION = Pattern.compile("children\\d+_pos=(\\d+)");
 
     private AllowedDifferences() {}
 
@@ -54,18 +69,129 @@ final class AllowedDifferences {
         return calls;
     }
 
-    /** Hibernate looks for changes before each of the statements that a bulk write to several tables takes. */
+    /**
+     * Hibernate looks for changes before each of the statements that a bulk write to several tables takes, and a refresh
+     * fills an entity each time that one of its selects meets it.
+     */
     static boolean isRepeatedForInternalStatement(Op step, List<Call> earlierInStep, Call call) {
-        return step instanceof QueryOp.Bulk bulk
-                && !bulk.sql()
-                && call.event().equals("PreUpdate")
-                && earlierInStep.contains(call);
+        boolean mayRepeat = step instanceof QueryOp.Bulk bulk
+                ? !bulk.sql() && call.event().equals("PreUpdate")
+                : step instanceof EntityOp.Refresh && call.isLoad();
+        return mayRepeat && earlierInStep.contains(call);
+    }
+
+    /** A collection of Hibernate's may hold the {@linkplain #isTargetOfReference other} of such a pair. */
+    static boolean withEitherInstance(Session session, Collection<Object> elements, Bean wanted, Predicate<Object> use) {
+        return use.test(wanted.instance())
+                || (session.run().trace().isOracle()
+                        && elements.stream()
+                                .filter(element -> element != null && isTargetOfReference(element, wanted.instance()))
+                                .findFirst()
+                                .filter(use)
+                                .isPresent());
+    }
+
+    /** With an id class and subclasses, Hibernate repeats an entity for each element that it fetches. */
+    static List<?> withoutRepeatedRoots(Session session, String entity, List<?> found) {
+        EntityType type = session.type(entity);
+        if (!session.run().trace().isOracle() || type.id() != IdKind.ID_CLASS || type.hierarchy() == Hierarchy.NONE) {
+            return found;
+        }
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        return found.stream().filter(seen::add).toList();
+    }
+
+    /**
+     * Whether an edit in place would go to an object that, on Hibernate, has a second use. After some locks it is the
+     * snapshot too, so that the edit is lost, and after a merge the detached entity may have it too.
+     */
+    static boolean editsSharedValue(Session session, Bean bean, Field field) {
+        String attribute = Map.of(Field.DUE, "due", Field.LABELS, "labels", Field.CITY, "place").get(field);
+        Object value = attribute == null ? null : bean.get(attribute);
+        if (value == null) {
+            return false;
+        }
+        Object entity = Hibernate.unproxy(bean.instance());
+        EntityEntry entry = session.manager().unwrap(SessionImplementor.class).getPersistenceContext().getEntry(entity);
+        if (entry != null && entry.getLoadedState() != null && entry.getLoadedValue(attribute) == value) {
+            return true;
+        }
+        return session.variables().stream()
+                .anyMatch(other -> other.type().equals(bean.type())
+                        && Hibernate.isInitialized(other.instance())
+                        && Hibernate.unproxy(other.instance()) != entity
+                        && other.get(attribute) == value);
     }
 
     static boolean allows(Difference difference, Model model, Trace hibernate, Trace thaw) {
         return refusesLostUpdate(difference, model, thaw)
                 || keepsMovedEntity(difference, hibernate, thaw)
-                || showsOnlyDamage(difference, hibernate);
+                || showsOnlyDamage(difference, hibernate, thaw)
+                || leavesNoGapInList(difference)
+                || refusesDanglingKey(difference, hibernate, thaw)
+                || keepsRowsOfOthers(difference, hibernate, thaw)
+                || wasLoadedByLock(difference, hibernate);
+    }
+
+    /**
+     * Hibernate puts what was added to an unloaded list, or merged into it, after the positions that the same elements
+     * had before. The list then has nulls in it.
+     */
+    private static boolean leavesNoGapInList(Difference difference) {
+        if (difference.hibernate().size() != difference.thaw().size()) {
+            return false;
+        }
+        return difference.hibernate().stream()
+                .allMatch(line -> difference.thaw().stream().anyMatch(other -> closesGap(line, other)));
+    }
+
+    private static boolean closesGap(String hibernate, String thaw) {
+        Matcher left = POSITION.matcher(hibernate);
+        Matcher right = POSITION.matcher(thaw);
+        if (!left.find() || !right.find()) {
+            return hibernate.contains("[") && hibernate.replaceAll("null, ", "").equals(thaw);
+        }
+        boolean later = true;
+        do {
+            later &= Integer.parseInt(left.group(1)) >= Integer.parseInt(right.group(1));
+        } while (left.find() && right.find());
+        return later && left.replaceAll("").equals(right.replaceAll(""));
+    }
+
+    /** No foreign key guards a reference to a table-per-class entity, so Hibernate may commit one that leads nowhere. */
+    private static boolean refusesDanglingKey(Difference difference, Trace hibernate, Trace thaw) {
+        return thaw.failures().stream().anyMatch(failure -> String.valueOf(failure.getMessage()).contains("which is removed"))
+                && difference.kind().startsWith("THROWS")
+                && hibernate.events().stream()
+                        .skip(difference.position())
+                        .filter(event -> event.kind() == Kind.ROWS)
+                        .flatMap(event -> event.lines().stream())
+                        .anyMatch(row -> row.contains("#missing"));
+    }
+
+    /** Hibernate writes a bag anew, and so undoes what another transaction has done to it since it was read. */
+    private static boolean keepsRowsOfOthers(Difference difference, Trace hibernate, Trace thaw) {
+        return difference.kind().startsWith("ROWS")
+                && thaw.performed().stream().anyMatch(ContextOp.Elsewhere.class::isInstance)
+                && lines(difference).map(row -> row.substring(0, row.indexOf(':'))).allMatch(table -> hibernate
+                                .statementsBefore(difference.position())
+                                .filter(sql -> sql.matches("delete from " + table + " where (owner_\\w+=\\?( and )?)+"))
+                                .count()
+                        > 1);
+    }
+
+    /** Where Hibernate locks by a second select, it loads lazy references on the way, which then work when detached. */
+    private static boolean wasLoadedByLock(Difference difference, Trace hibernate) {
+        return difference.kind().equals("THROWS LazyInitializationException")
+                && IntStream.range(0, difference.position())
+                        .mapToObj(hibernate::statementsAfter)
+                        .anyMatch(statements -> statements.size() > 2
+                                && statements.subList(1, statements.size() - 1).stream()
+                                        .anyMatch(sql -> sql.matches(".* (for update|for share|for no key update|lock in share mode).*")));
+    }
+
+    private static Stream<String> lines(Difference difference) {
+        return Stream.concat(difference.hibernate().stream(), difference.thaw().stream());
     }
 
     /** Hibernate may delete an entity that has moved to another owner, depending on which of them it loaded first. */
@@ -88,15 +214,17 @@ final class AllowedDifferences {
     }
 
     /** Whether all that differs is about entities that Hibernate has {@linkplain Damage damaged} by then. */
-    private static boolean showsOnlyDamage(Difference difference, Trace hibernate) {
-        String tags = hibernate.damage().stream()
+    private static boolean showsOnlyDamage(Difference difference, Trace hibernate, Trace thaw) {
+        Stream<Damage.Mark> loadedByOne = Stream.concat(
+                hibernate.incidentalLoads().stream().filter(load -> !thaw.incidentalLoads().contains(load)),
+                thaw.incidentalLoads().stream().filter(load -> !hibernate.incidentalLoads().contains(load)));
+        String tags = Stream.concat(hibernate.damage().stream(), loadedByOne)
                 .filter(mark -> mark.event() <= difference.position())
                 .map(Damage.Mark::tag)
                 .distinct()
                 .collect(Collectors.joining("|"));
         return !tags.isEmpty()
-                && Stream.concat(difference.hibernate().stream(), difference.thaw().stream())
-                        .allMatch(Pattern.compile("(^|tag=|_side: id=#)(" + tags + ")\\b").asPredicate());
+                && lines(difference).allMatch(Pattern.compile("(^|tag=|_side: id=#)(" + tags + ")\\b").asPredicate());
     }
 
     /**

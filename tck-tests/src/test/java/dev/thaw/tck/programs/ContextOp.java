@@ -65,7 +65,9 @@ sealed interface ContextOp extends Op {
         @Override
         public void run(Session session) {
             if (session.inTransaction()) {
+                int event = session.run().trace().events().size();
                 session.end(true);
+                session.moves().look(event, new Commit(false));
             }
             session.dropHeld();
             session.replaceManager();

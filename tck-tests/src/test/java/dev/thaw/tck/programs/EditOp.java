@@ -42,6 +42,7 @@ sealed interface EditOp extends Op {
         public void run(Session session) {
             Bean bean = session.usable(entity);
             session.require(field.existsIn(bean.type()));
+            session.require(!session.ask(() -> AllowedDifferences.editsSharedValue(session, bean, field)));
             session.edited();
             String name = field.name().toLowerCase(Locale.ROOT);
             String text = "v" + value;

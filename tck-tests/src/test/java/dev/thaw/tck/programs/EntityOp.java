@@ -2,6 +2,7 @@ package dev.thaw.tck.programs;
 
 import dev.thaw.tck.programs.EntityType.Trait;
 import jakarta.persistence.LockModeType;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -75,6 +76,9 @@ sealed interface EntityOp extends Op {
                 found = properties.isEmpty()
                         ? session.manager().find(type, id)
                         : session.manager().find(type, id, properties);
+            }
+            if (locks && found != null) {
+                session.damage().locked(lock, List.of(found));
             }
             session.bind(result, found);
         }
@@ -157,6 +161,7 @@ sealed interface EntityOp extends Op {
             session.dropHeld();
             if (locks) {
                 session.manager().refresh(bean.instance(), lock);
+                session.damage().locked(lock, List.of(bean.instance()));
             } else {
                 session.manager().refresh(bean.instance());
             }
@@ -180,6 +185,7 @@ sealed interface EntityOp extends Op {
             session.require(prepareLock(session, entity, lock));
             session.managerCode("lock(" + entity + ", " + lock + ");");
             session.manager().lock(bean.instance(), lock);
+            session.damage().locked(lock, List.of(bean.instance()));
         }
     }
 

@@ -3,8 +3,8 @@ package dev.thaw.tck.programs;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 
 /** What generated entities call. It is public because they live in a class loader of their own. */
 public final class Journal {
@@ -35,7 +35,7 @@ public final class Journal {
 
     private Journal() {}
 
-    /** Returns whether the callback is to do its work. */
+    /** Returns whether the call counts. */
     public static boolean log(Object entity, String event) {
         return add(entity, new Call(event, "", transaction));
     }
@@ -46,11 +46,9 @@ public final class Journal {
 
     private static boolean add(Object entity, Call call) {
         List<Call> ofStep = OF_STEP.computeIfAbsent(entity, first -> new ArrayList<>());
-        if (AllowedDifferences.isRepeatedForInternalStatement(step, ofStep, call)) {
-            return false;
-        }
+        boolean repeated = AllowedDifferences.isRepeatedForInternalStatement(step, ofStep, call);
         ofStep.add(call);
-        return CALLS.computeIfAbsent(entity, first -> new ArrayList<>()).add(call);
+        return !repeated && CALLS.computeIfAbsent(entity, first -> new ArrayList<>()).add(call);
     }
 
     /** The simple name of a class of the model. Each provider names its generated subclasses in its own way. */
@@ -90,12 +88,10 @@ public final class Journal {
         OF_STEP.clear();
     }
 
-    /** The instances whose last callback in this step was {@code PreUpdate}. */
-    static List<Object> leftBeforeUpdate() {
-        return OF_STEP.entrySet().stream()
-                .filter(calls -> calls.getValue().get(calls.getValue().size() - 1).event().equals("PreUpdate"))
-                .map(Map.Entry::getKey)
-                .toList();
+    /** The events of the entities' own callbacks in this step, repeated ones included. */
+    static void forEachInStep(BiConsumer<Object, List<String>> action) {
+        OF_STEP.forEach((entity, calls) -> action.accept(
+                entity, calls.stream().filter(call -> call.seen.isEmpty()).map(Call::event).toList()));
     }
 
     static void transactionEnded() {

@@ -3,6 +3,7 @@ package dev.thaw.tck.programs;
 import dev.thaw.tck.programs.Association.Shape;
 import jakarta.persistence.FlushModeType;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /** Edits associations as a careful application does, keeping both sides in step. */
@@ -12,7 +13,8 @@ record Links(Session session) {
         End opposite = bothSides ? association.opposite(end) : null;
         if (association.shape() == Shape.MANY_TO_MANY && !session.isCreated(target) && !session.isCreated(owner)) {
             session.code("print(" + valuesCode(owner, end) + ".contains(" + target.code() + "));");
-            boolean linked = Elements.of(owner.get(end.name())).contains(target.instance());
+            Collection<Object> elements = Elements.of(owner.get(end.name()));
+            boolean linked = AllowedDifferences.withEitherInstance(session, elements, target, elements::contains);
             session.observe(linked);
             session.require(!linked);
         }
@@ -173,7 +175,8 @@ record Links(Session session) {
             Elements.map(session.valueOf(holder, end.name())).remove(held.get("tag"));
         } else {
             session.code("print(" + session.codeOf(holder, end.name()) + ".remove(" + held.code() + "));");
-            session.observe(Elements.of(session.valueOf(holder, end.name())).remove(held.instance()));
+            Collection<Object> elements = Elements.of(session.valueOf(holder, end.name()));
+            session.observe(AllowedDifferences.withEitherInstance(session, elements, held, elements::remove));
         }
     }
 

@@ -281,11 +281,12 @@ final class ModelSource {
         for (String event : CALLBACKS) {
             String work = switch (event) {
                 case "PrePersist" -> when(encrypts, " secret = Journal.encrypt(secret);");
-                case "PreUpdate" -> when(encrypts, " secret = Journal.encrypt(secret);") + when(counts, " updates++;");
+                case "PreUpdate" -> when(encrypts, " secret = Journal.encrypt(secret);") + when(counts, when(whole, " if (counts)") + " updates++;");
                 case "PostPersist", "PostUpdate", "PostLoad" -> when(encrypts, " secret = Journal.decrypt(secret);");
                 default -> "";
             };
-            String log = " if (!Journal.log(this, \"" + event + "\")) return;" + when(event.equals("PostLoad"), " loads++;");
+            String log = " boolean counts = Journal.log(this, \"" + event + "\");"
+                    + when(event.equals("PostLoad"), " if (counts) loads++;");
             if (whole || !work.isEmpty()) {
                 line("@%1$s void on%1$s() {%2$s%3$s }".formatted(event, when(whole, log), work));
             }

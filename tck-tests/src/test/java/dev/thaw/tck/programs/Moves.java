@@ -3,7 +3,8 @@ package dev.thaw.tck.programs;
 import dev.thaw.tck.programs.End.Option;
 import java.util.ArrayList;
 import java.util.List;
-import org.hibernate.Hibernate;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** Follows the entities that a program moves from one owner with orphan removal to another. */
 final class Moves {
@@ -12,8 +13,10 @@ final class Moves {
 
     private final Session session;
     private final List<Object> released = new ArrayList<>();
-    private final List<Bean> given = new ArrayList<>();
-    private final List<Integer> numbers = new ArrayList<>();
+
+    /** What an owner with orphan removal was given, by the event at which it was. */
+    private final Map<Integer, Object> given = new LinkedHashMap<>();
+
     private boolean releasedUnseen;
 
     Moves(Session session) {
@@ -21,42 +24,30 @@ final class Moves {
     }
 
     void taken(End end, Bean entity) {
-        if (end.has(Option.ORPHAN_REMOVAL)) {
+        if (end.has(Option.ORPHAN_REMOVAL) && session.run().trace().isOracle()) {
             released.add(entity.instance());
-            for (int i = given.size() - 1; i >= 0; i--) {
-                Object other = given.get(i).instance();
-                if (session.ask(() -> isSame(other, entity.instance()))) {
-                    given.remove(i);
-                    numbers.remove(i);
-                }
-            }
+            given.values().removeIf(other -> isSame(other, entity.instance()));
         }
     }
 
     void given(End end, Bean entity) {
         if (end != null && end.has(Option.ORPHAN_REMOVAL)) {
-            given.add(entity);
-            numbers.add(session.run().trace().events().size());
+            given.put(session.run().trace().events().size(), entity.instance());
         }
     }
 
-    void afterStep(int event, Op step) {
+    /** Hibernate's run looks at those that have moved, and Thaw's at all that may have. */
+    void look(int event, Op step) {
+        Trace trace = session.run().trace();
         releasedUnseen |= step instanceof EntityOp.Merge || step instanceof EditOp.EditAll;
-        for (int i = 0; i < given.size(); i++) {
-            Object entity = given.get(i).instance();
-            if (releasedUnseen || session.ask(() -> released.stream().anyMatch(other -> isSame(other, entity)))) {
-                session.run()
-                        .trace()
-                        .sightings()
-                        .add(new Sighting(event, step, numbers.get(i), session.manager().contains(entity)));
+        given.forEach((number, entity) -> {
+            if (!trace.isOracle() || releasedUnseen || released.stream().anyMatch(other -> isSame(other, entity))) {
+                trace.sightings().add(new Sighting(event, step, number, session.manager().contains(entity)));
             }
-        }
+        });
     }
 
     private static boolean isSame(Object left, Object right) {
-        return left == right
-                || (Hibernate.isInitialized(left)
-                        && Hibernate.isInitialized(right)
-                        && Hibernate.unproxy(left) == Hibernate.unproxy(right));
+        return left == right || AllowedDifferences.isTargetOfReference(left, right);
     }
 }

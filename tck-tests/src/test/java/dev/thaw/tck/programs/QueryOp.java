@@ -45,7 +45,11 @@ sealed interface QueryOp extends Op {
                 query.setFlushMode(flushMode);
             }
             session.mayFlush();
-            keep(session, query.getResultList(), results);
+            List<?> found = query.getResultList();
+            if (locks) {
+                session.damage().locked(lock, found);
+            }
+            keep(session, AllowedDifferences.withoutRepeatedRoots(session, entity, found), results);
         }
 
         @Override

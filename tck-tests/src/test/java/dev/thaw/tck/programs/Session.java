@@ -4,6 +4,7 @@ import dev.thaw.tck.programs.EntityType.Trait;
 import dev.thaw.tck.programs.Trace.Kind;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,10 +66,19 @@ final class Session implements AutoCloseable {
                 trace.performed().remove(trace.performed().size() - 1);
             }
         }
-        moves.afterStep(events, op);
+        moves.look(events, op);
         if (trace.isOracle()) {
-            damage.afterStep(events);
+            damage.afterStep(events, op);
         }
+        damage.noteLoads(events, op);
+    }
+
+    Damage damage() {
+        return damage;
+    }
+
+    Collection<Bean> variables() {
+        return variables.values();
     }
 
     Moves moves() {

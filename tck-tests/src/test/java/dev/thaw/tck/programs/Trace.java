@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What one run of a program did and saw. */
 final class Trace {
@@ -27,6 +29,7 @@ final class Trace {
     private final Map<Integer, List<String>> statements = new HashMap<>();
     private final List<Moves.Sighting> sightings = new ArrayList<>();
     private final List<Damage.Mark> damage = new ArrayList<>();
+    private final List<Damage.Mark> incidentalLoads = new ArrayList<>();
     private int asked;
     private Throwable failure;
 
@@ -82,6 +85,15 @@ final class Trace {
 
     List<Damage.Mark> damage() {
         return damage;
+    }
+
+    List<Damage.Mark> incidentalLoads() {
+        return incidentalLoads;
+    }
+
+    /** The statements up to an event. */
+    Stream<String> statementsBefore(int end) {
+        return IntStream.range(0, end).mapToObj(this::statementsAfter).flatMap(List::stream);
     }
 
     boolean finished() {

@@ -73,7 +73,7 @@ final class BulkTranslator {
             WritePlan.Part direct = direct(entity, family);
             parts.add(direct != null ? direct : staged(t.restart().root(entity), family));
         }
-        return new WritePlan(parts, tables, t.slots.parameters());
+        return new WritePlan(parts, tables, update == null, t.slots.parameters());
     }
 
     /** Null if one statement will not do. Joins go into a subquery, since few databases take them otherwise. */

@@ -67,7 +67,7 @@ final class InsertTranslator {
         }
         Set<TableName> tables = new LinkedHashSet<>(t.scope.from.tables());
         entity.tables().forEach(table -> tables.add(table.name()));
-        return new WritePlan(parts, tables, t.slots.parameters());
+        return new WritePlan(parts, tables, false, t.slots.parameters());
     }
 
     /** The from clause is empty for a row of values. */

@@ -59,11 +59,13 @@ public final class WritePlan implements Plan {
 
     private final List<Part> parts;
     private final Set<TableName> tables;
+    private final boolean deletes;
     private final List<ParameterUse> parameters;
 
-    WritePlan(List<Part> parts, Set<TableName> tables, List<ParameterUse> parameters) {
+    WritePlan(List<Part> parts, Set<TableName> tables, boolean deletes, List<ParameterUse> parameters) {
         this.parts = parts;
         this.tables = tables;
+        this.deletes = deletes;
         this.parameters = parameters;
     }
 
@@ -75,6 +77,10 @@ public final class WritePlan implements Plan {
     @Override
     public List<ParameterUse> parameters() {
         return parameters;
+    }
+
+    public boolean deletes() {
+        return deletes;
     }
 
     /** Returns the number of entities written. The ids are in stored form. */

@@ -1,0 +1,106 @@
+package dev.thaw.internal.lifecycle;
+
+import dev.thaw.internal.state.Association;
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.Property;
+import dev.thaw.internal.state.ReferenceProperty;
+import jakarta.persistence.CascadeType;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a refresh cascades. Hibernate refreshes what its select joins, which is one collection at most, and then the
+ * other collections of the first entity. Edits to what lies beyond survive there, so they must here.
+ */
+final class RefreshReach {
+    private final Set<Association> followed = new HashSet<>();
+    private final @Nullable CollectionProperty joined;
+
+    /** The associations that led to an entity, the last one first. */
+    record Path(Association last, @Nullable Path before, boolean passesCollection) {
+        static Path of(@Nullable Path before, Association last) {
+            return new Path(last, before, last.collection() != null || (before != null && before.passesCollection));
+        }
+
+        boolean has(Association association) {
+            Path path = this;
+            while (path != null && !path.last.equals(association)) {
+                path = path.before;
+            }
+            return path != null;
+        }
+    }
+
+    RefreshReach(EntityModel root) {
+        joined = firstCollection(root, null, true);
+    }
+
+    /** Whether it goes on along a cascading association. The owner {@code isNew} if this refresh has loaded it first. */
+    boolean follows(Association association, @Nullable Path path, boolean isNew) {
+        CollectionProperty collection = association.collection();
+        if (path == null) {
+            return true;
+        }
+        if (collection == null) {
+            return !(path.passesCollection && association.reference().mapping().lazy())
+                    && (isNew || !path.has(association));
+        }
+        return !collection.mapping().lazy()
+                || (!path.passesCollection
+                        && (collection == joined || (isNew && (joined != null || !leadsBack(collection, path.last)))));
+    }
+
+    private @Nullable CollectionProperty firstCollection(EntityModel model, @Nullable Association via, boolean exact) {
+        List<EntityModel> classes = new ArrayList<>(List.of(model));
+        if (!exact) {
+            model.runtime().mappings().descendants(model.mapping()).stream()
+                    .map(model.runtime()::entity)
+                    .forEach(classes::add);
+        }
+        for (EntityModel each : classes) {
+            for (Association association : each.associations()) {
+                CollectionProperty found = eagerValuesBefore(each, association.attribute());
+                found = found == null ? firstCollection(association, via) : found;
+                if (found != null) {
+                    return found;
+                }
+            }
+        }
+        return eagerValuesBefore(model, null);
+    }
+
+    private @Nullable CollectionProperty firstCollection(Association association, @Nullable Association via) {
+        CollectionProperty collection = association.collection();
+        ReferenceProperty reference = association.reference();
+        boolean lazy = collection == null ? reference.mapping().lazy() : collection.mapping().lazy();
+        if (lazy && !association.cascades(CascadeType.REFRESH)) {
+            return null;
+        }
+        if (collection != null) {
+            return via != null && leadsBack(collection, via) ? null : collection;
+        }
+        boolean back = via != null && (reference.isOppositeOf(via.reference()) || via.reference().isOppositeOf(reference));
+        return !back && followed.add(association) ? firstCollection(reference.target(), association, false) : null;
+    }
+
+    private static @Nullable CollectionProperty eagerValuesBefore(EntityModel model, @Nullable Property next) {
+        for (CollectionProperty collection : model.layout().collections()) {
+            if (collection.entityElement() == null
+                    && !collection.mapping().lazy()
+                    && (next == null || collection.pathFromRoot().compareTo(next.pathFromRoot()) < 0)) {
+                return collection;
+            }
+        }
+        return null;
+    }
+
+    private static boolean leadsBack(CollectionProperty collection, Association via) {
+        ReferenceProperty element = collection.entityElement();
+        String mappedBy = collection.mapping().mappedBy();
+        return element != null && mappedBy != null && element.target().propertyAt(mappedBy) == via.reference();
+    }
+}
