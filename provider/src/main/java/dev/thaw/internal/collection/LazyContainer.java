@@ -9,6 +9,7 @@ import dev.thaw.internal.mapping.Plural;
 import dev.thaw.internal.mapping.ToOne;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,7 @@ public abstract class LazyContainer<C> implements Serializable {
     private @Nullable List<@Nullable Object[]> snapshot;
 
     private transient @Nullable CollectionLoader loader;
+    private transient @Nullable List<Object> droppedFromQueue;
     private String description = "";
     private boolean queuesClear;
     private boolean clearIsQueued;
@@ -97,7 +99,9 @@ public abstract class LazyContainer<C> implements Serializable {
     /** Empties it, as {@code Collection.clear} and {@code Map.clear} do. */
     public final void clear() {
         if (!isLoaded() && queuesClear() && canLoad()) {
+            List<Object> dropped = everQueued();
             forgetQueue();
+            droppedFromQueue = new ArrayList<>(dropped);
             merged = null;
             clearIsQueued = true;
             edited = true;
@@ -120,6 +124,16 @@ public abstract class LazyContainer<C> implements Serializable {
         return List.of();
     }
 
+    /** These and the ones that a later {@link #clear} has dropped. Hibernate cascades to them all. */
+    public final List<Object> everQueued() {
+        if (droppedFromQueue == null) {
+            return queued();
+        }
+        List<Object> all = new ArrayList<>(droppedFromQueue);
+        all.addAll(queued());
+        return all;
+    }
+
     /** Whether it was cleared or added to without loading. */
     public final boolean hasQueue() {
         return clearIsQueued || !queued().isEmpty();
@@ -129,6 +143,7 @@ public abstract class LazyContainer<C> implements Serializable {
     public void forgetQueue() {
         edited = false;
         clearIsQueued = false;
+        droppedFromQueue = null;
     }
 
     @SuppressWarnings("unchecked")

@@ -27,6 +27,7 @@ public final class Entry implements Row {
     private Status status;
     private boolean readOnly;
     private boolean readAhead;
+    private boolean wasRemoved;
     private int lastWalk;
 
     @Nullable
@@ -143,6 +144,12 @@ public final class Entry implements Row {
 
     public void setStatus(Status status) {
         this.status = status;
+        wasRemoved |= status == Status.REMOVED;
+    }
+
+    /** Whether it has been removed in this context, even if it was persisted again. */
+    public boolean wasRemoved() {
+        return wasRemoved;
     }
 
     public boolean isReadOnly() {

@@ -132,7 +132,12 @@ final class ChangeFinder {
                         && collections.stream().anyMatch(one -> one.replaced == replaces && one.raisesVersion()));
         if (raisesVersion || replaces) {
             if (notifies && entry.model().callbacks().has(Callback.Event.PRE_UPDATE)) {
-                raisesVersion |= callPreUpdate(entry);
+                if (callPreUpdate(entry)) {
+                    // If they leave nothing changed but another inverse collection, there is no version to raise.
+                    raisesVersion = !replaces
+                            || stateDiffers(entry)
+                            || collections.stream().anyMatch(one -> one.replaced && one.raisesVersion());
+                }
                 if (!entry.status().isFlushed()) {
                     return;
                 }

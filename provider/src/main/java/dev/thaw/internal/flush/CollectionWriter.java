@@ -105,8 +105,9 @@ final class CollectionWriter {
                 : mapping.table() != null ? mapping.table() : ownerKey.get(0).table();
     }
 
+    /** An element whose key cannot be null keeps it when it leaves the collection, as on Hibernate. */
     boolean mayUnlink() {
-        return ownerKey.stream().anyMatch(Column::updatable);
+        return ownerKey.stream().anyMatch(Column::updatable) && allowsUnowned();
     }
 
     boolean allowsUnowned() {

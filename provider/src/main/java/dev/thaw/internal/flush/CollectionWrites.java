@@ -327,7 +327,7 @@ final class CollectionWrites {
         Object key = owner.model().keyFor(state.property().mapping().ownerKey(), owner.row());
         if (key != null && writer.ownsRows()) {
             add(writer.deleteAll(key), null);
-        } else if (key != null && writer.linksElements() && writer.mayUnlink() && writer.allowsUnowned()) {
+        } else if (key != null && writer.linksElements() && writer.mayUnlink()) {
             EntityModel target =
                     requireNonNull(state.property().entityElement()).target();
             support.cache().willWriteAll(target.mapping());

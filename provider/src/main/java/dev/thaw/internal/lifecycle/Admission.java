@@ -109,7 +109,7 @@ final class Admission {
         }
     }
 
-    private static void takeSnapshot(Entry entry) {
+    private void takeSnapshot(Entry entry) {
         EntityModel model = entry.model();
         BasicProperty version = model.version();
         if (version != null) {
@@ -123,7 +123,25 @@ final class Admission {
         for (CollectionProperty collection : model.layout().collections()) {
             row[collection.slot()] = CollectionState.ofNewEntity(entry, collection);
         }
+        for (ReferenceProperty reference : model.layout().references()) {
+            if (isSetByUpdate(model, reference, row[reference.objectSlot()])) {
+                reference.extract(null, row);
+            }
+        }
         entry.setRow(row);
+    }
+
+    /** Hibernate inserts null for an entity that was ever removed, so the new one gets an update and its next version. */
+    private boolean isSetByUpdate(EntityModel owner, ReferenceProperty reference, @Nullable Object target) {
+        if (target == null || context.removals().isEmpty() || !reference.mapping().owning()) {
+            return false;
+        }
+        Entry entry = context.entryOf(reference.target(), target);
+        return entry != null
+                && entry.wasRemoved()
+                && reference.mapping().optional()
+                && !owner.idSources().contains(reference)
+                && reference.mapping().columns().stream().allMatch(column -> column.nullable() && column.updatable());
     }
 
     /** Undoes a {@code remove} that no flush has written. */

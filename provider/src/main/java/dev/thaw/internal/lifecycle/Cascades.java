@@ -31,7 +31,7 @@ final class Cascades {
         }
         List<Object> targets = new ArrayList<>();
         collection.forEachTarget(
-                (value instanceof LazyContainer<?> lazy && !lazy.isLoaded()) ? lazy.queued() : value,
+                (value instanceof LazyContainer<?> lazy && !lazy.isLoaded()) ? lazy.everQueued() : value,
                 association.reference(),
                 targets::add);
         return targets;

@@ -118,6 +118,8 @@ final class CollectionCopier {
             state.rememberElements();
         } else if (into != null && !into.isLoaded()) {
             into.setEdited(edited || collection.mapping().isMap());
+        } else if (into != null && known == null && isOrderedInverse(collection)) {
+            into.setEdited(true);
         } else if (into != null && known != null && !state.isReplaced()) {
             List<@Nullable Object[]> merged = ElementRows.of(collection, into);
             if (!edited) {
@@ -128,6 +130,11 @@ final class CollectionCopier {
                 state.setRows(MergedRows.snapshot(collection, known, state.rows(), merged));
             }
         }
+    }
+
+    /** Hibernate clears such a list without loading it, which counts as an edit even if it was empty. */
+    private static boolean isOrderedInverse(CollectionProperty collection) {
+        return collection.mapping().isInverse() && collection.hasPositions() && !collection.removesOrphans();
     }
 
     /** The application may hold on to the container, so it stays. */

@@ -130,7 +130,9 @@ public final class Merge {
         // Owners come first, and the collections that are loaded for the copy often bring the rest.
         keys.forEach((model, ofModel) -> {
             if (ofModel.size() == 1 && root.key != null && root.model.root() == model && ofModel.contains(root.key)) {
-                loader.find(model, root.key, options, firstLoadedCollection(root.model, root.entity));
+                // What comes with it is then no proxy.
+                LoadOptions along = options.withGraph(Cascades.loadedAlong(root.model, CascadeType.MERGE), root.model.type());
+                loader.find(model, root.key, along, firstLoadedCollection(root.model, root.entity));
             } else {
                 loader.findAll(model, ofModel, options);
             }

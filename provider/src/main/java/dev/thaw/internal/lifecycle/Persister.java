@@ -158,9 +158,8 @@ public final class Persister {
             admission.deriveKeys();
         }
 
-        /** Cascades from a managed entity, also if the walk has been there. */
+        /** Cascades from a managed entity, also if the walk has been there. As on Hibernate, it may come back to it. */
         void from(Entry entry) {
-            entry.visit(number);
             follow(entry);
             drain();
             admission.deriveKeys();

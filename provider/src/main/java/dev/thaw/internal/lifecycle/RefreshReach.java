@@ -9,6 +9,7 @@ import jakarta.persistence.CascadeType;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class RefreshReach {
     private final Set<Association> followed = new HashSet<>();
-    private final @Nullable CollectionProperty joined;
+    private final @Nullable Joined joined;
+
+    private record Joined(CollectionProperty collection, @Nullable Path owner) {}
 
     /** The associations that led to an entity, the last one first. */
     record Path(Association last, @Nullable Path before, boolean passesCollection) {
@@ -36,7 +39,7 @@ final class RefreshReach {
     }
 
     RefreshReach(EntityModel root) {
-        joined = firstCollection(root, null, true);
+        joined = firstCollection(root, null);
     }
 
     /** Whether it goes on along a cascading association. The owner {@code isNew} if this refresh has loaded it first. */
@@ -50,30 +53,41 @@ final class RefreshReach {
                     && (isNew || !path.has(association));
         }
         return !collection.mapping().lazy()
-                || (!path.passesCollection
-                        && (collection == joined || (isNew && (joined != null || !leadsBack(collection, path.last)))));
+                || isJoined(collection, path)
+                || (isNew && !path.passesCollection && (joined != null || !leadsBack(collection, path.last)));
     }
 
-    private @Nullable CollectionProperty firstCollection(EntityModel model, @Nullable Association via, boolean exact) {
+    /** Whether targets that are managed already are refreshed. A later select through a join table passes them over. */
+    boolean refreshesManaged(Association association, @Nullable Path path) {
+        CollectionProperty collection = association.collection();
+        return collection == null || collection.mapping().table() == null || isJoined(collection, path);
+    }
+
+    private boolean isJoined(CollectionProperty collection, @Nullable Path owner) {
+        return joined != null && joined.collection == collection && Objects.equals(joined.owner, owner);
+    }
+
+    private @Nullable Joined firstCollection(EntityModel model, @Nullable Path path) {
         List<EntityModel> classes = new ArrayList<>(List.of(model));
-        if (!exact) {
+        if (path != null) {
             model.runtime().mappings().descendants(model.mapping()).stream()
                     .map(model.runtime()::entity)
                     .forEach(classes::add);
         }
         for (EntityModel each : classes) {
             for (Association association : each.associations()) {
-                CollectionProperty found = eagerValuesBefore(each, association.attribute());
-                found = found == null ? firstCollection(association, via) : found;
+                CollectionProperty values = eagerValuesBefore(each, association.attribute());
+                Joined found = values != null ? new Joined(values, path) : firstCollection(association, path);
                 if (found != null) {
                     return found;
                 }
             }
         }
-        return eagerValuesBefore(model, null);
+        CollectionProperty values = eagerValuesBefore(model, null);
+        return values == null ? null : new Joined(values, path);
     }
 
-    private @Nullable CollectionProperty firstCollection(Association association, @Nullable Association via) {
+    private @Nullable Joined firstCollection(Association association, @Nullable Path path) {
         CollectionProperty collection = association.collection();
         ReferenceProperty reference = association.reference();
         boolean lazy = collection == null ? reference.mapping().lazy() : collection.mapping().lazy();
@@ -81,10 +95,11 @@ final class RefreshReach {
             return null;
         }
         if (collection != null) {
-            return via != null && leadsBack(collection, via) ? null : collection;
+            return path != null && leadsBack(collection, path.last) ? null : new Joined(collection, path);
         }
-        boolean back = via != null && (reference.isOppositeOf(via.reference()) || via.reference().isOppositeOf(reference));
-        return !back && followed.add(association) ? firstCollection(reference.target(), association, false) : null;
+        boolean back = path != null
+                && (reference.isOppositeOf(path.last.reference()) || path.last.reference().isOppositeOf(reference));
+        return !back && followed.add(association) ? firstCollection(reference.target(), Path.of(path, association)) : null;
     }
 
     private static @Nullable CollectionProperty eagerValuesBefore(EntityModel model, @Nullable Property next) {

@@ -1,5 +1,7 @@
 package dev.thaw.internal.lifecycle;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
@@ -64,13 +66,13 @@ public final class Refresher {
             for (Association association : owner.entry.model().associations()) {
                 if (association.cascades(CascadeType.REFRESH)
                         && (strict || reach.follows(association, owner.path, owner.isNew))) {
-                    follow(owner, association);
+                    follow(owner, association, strict || reach.refreshesManaged(association, owner.path));
                 }
             }
         }
     }
 
-    private void follow(Visit owner, Association association) {
+    private void follow(Visit owner, Association association, boolean refreshesManaged) {
         // Only loading a collection tells which of the managed entities are its elements.
         Object value = association.attribute().get(owner.entry.entity());
         if (value != null && !LoadStates.isLoaded(value)) {
@@ -79,7 +81,7 @@ public final class Refresher {
         RefreshReach.Path path = RefreshReach.Path.of(owner.path, association);
         for (Object target : Cascades.loadedTargets(association, owner.entry.entity())) {
             Entry entry = context.entryOf(owner.entry.model().runtime().requireModelOf(target), target);
-            if (entry != null) {
+            if (entry != null && (refreshesManaged || entry.arrivedAfter(arrivals))) {
                 visit(entry, path);
             }
         }
@@ -88,12 +90,28 @@ public final class Refresher {
     private void visit(Entry entry, RefreshReach.@Nullable Path path) {
         if (entry.status() == Status.STORED && seen.add(entry)) {
             boolean isNew = entry.arrivedAfter(arrivals);
-            if (isNew || refresh(entry, null)) {
+            if (isNew || (strict ? refresh(entry, null) : refreshRow(entry))) {
                 open.add(new Visit(entry, path, isNew));
             } else {
                 context.detach(entry);
             }
         }
+    }
+
+    /** Hibernate leaves the collections of an entity that a refresh cascades to as they are, edits included. */
+    private boolean refreshRow(Entry entry) {
+        Object[] before = entry.row();
+        if (!loader.refresh(entry, options, null)) {
+            return false;
+        }
+        for (CollectionProperty collection : entry.layout().collections()) {
+            CollectionState earlier = (CollectionState) requireNonNull(before[collection.slot()]);
+            if (earlier.container() != null) {
+                entry.row()[collection.slot()] = earlier;
+                collection.set(entry.entity(), earlier.container());
+            }
+        }
+        return true;
     }
 
     private boolean refresh(Entry entry, @Nullable RowLock lock) {

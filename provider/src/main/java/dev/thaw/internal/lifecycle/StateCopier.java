@@ -6,6 +6,7 @@ import dev.thaw.internal.bytecode.Accessor;
 import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.context.Status;
 import dev.thaw.internal.load.LoadOptions;
 import dev.thaw.internal.load.Loader;
 import dev.thaw.internal.state.BasicProperty;
@@ -79,10 +80,12 @@ final class StateCopier {
 
     private void note(Object target, Map<EntityModel, Set<Object>> keys) {
         EntityModel model = runtime.requireModelOf(target);
-        Object key = counterparts.containsKey(Proxies.plain(target)) || context.entryOf(model, target) != null
-                ? null
-                : Standing.keyOf(model, target);
-        if (key != null && (keys == toLoad || context.get(model, key) == null)) {
+        Object key = counterparts.containsKey(Proxies.plain(target)) ? null : Standing.keyOf(model, target);
+        Entry known = key == null ? null : context.get(model, key);
+        if (key != null
+                && (known == null
+                        ? context.entryOf(model, target) == null
+                        : keys == toLoad && known.status() == Status.HOLLOW)) {
             keys.computeIfAbsent(model.root(), root -> new LinkedHashSet<>()).add(key);
         }
     }

@@ -83,6 +83,14 @@ public final class CollectionSource implements ColumnSource {
         return element;
     }
 
+    /** Hibernate joins the elements of a declared join even if only their keys are used, and so flushes their changes. */
+    public void countElementsAsRead() {
+        if (element == null && collection.element() instanceof ToOne reference) {
+            EntityMapping target = from.mappings.target(reference);
+            from.reads(target, from.mappings.descendants(target));
+        }
+    }
+
     /** The terms of an order by clause that put the elements in the order of their {@code OrderBy}. */
     public List<String> ordering() {
         List<String> terms = new ArrayList<>();

@@ -67,7 +67,7 @@ public final class EntitySource implements ColumnSource {
         if (firstTable != null) {
             uses.put(firstTable.name().toString(), first);
         }
-        noteTables();
+        from.reads(entity, subclasses);
         if (union == null) {
             filter();
         }
@@ -107,18 +107,6 @@ public final class EntitySource implements ColumnSource {
 
     private boolean isTablePerClass() {
         return entity.hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS;
-    }
-
-    /** All of them, since a change to a table that is not joined may still add or remove an instance. */
-    private void noteTables() {
-        for (EntityTable table : entity.tables()) {
-            from.reads(table.name());
-        }
-        for (EntityMapping subclass : subclasses) {
-            for (EntityTable table : subclass.tables()) {
-                from.reads(table.name());
-            }
-        }
     }
 
     private void filter() {

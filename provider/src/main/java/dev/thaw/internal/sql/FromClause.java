@@ -129,6 +129,12 @@ public final class FromClause {
         return (initial >= 'a' && initial <= 'z' ? initial : 't') + Integer.toString(++aliases);
     }
 
+    /** All their tables, since a change to one that is not joined may still add or remove an instance. */
+    void reads(EntityMapping entity, List<EntityMapping> subclasses) {
+        entity.tables().forEach(table -> reads(table.name()));
+        subclasses.forEach(subclass -> subclass.tables().forEach(table -> reads(table.name())));
+    }
+
     void reads(TableName table) {
         tables.add(table);
         if (outer != null) {

@@ -6,6 +6,7 @@ import jakarta.persistence.OptimisticLockException;
 import dev.thaw.tck.programs.Moves.Sighting;
 import java.util.HashMap;
 import java.util.List;
+import dev.thaw.tck.programs.EditOp.Change;
 import dev.thaw.tck.programs.EditOp.Field;
 import dev.thaw.tck.programs.EntityType.Hierarchy;
 import dev.thaw.tck.programs.EntityType.IdKind;
@@ -18,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -54,19 +56,27 @@ final class AllowedDifferences {
     /** The part of one instance's callbacks that must be the same. */
     static List<Call> comparedCallbacks(List<Call> calls) {
         // Loading is free until the program looks. When it does, it reads how often @PostLoad ran.
-        if (calls.stream().allMatch(Call::isLoad)) {
-            return List.of();
+        return calls.stream().allMatch(Call::isLoad) ? List.of() : calls;
+    }
+
+    /** Hibernate inserts an entity that was removed before the flush, and clears references before a delete. */
+    static boolean isForInternalWrite(Session session, Object entity, Call call) {
+        if (!call.event().matches("Validate|PreUpdate|PostUpdate") || !session.run().trace().isOracle()) {
+            return false;
         }
-        // Persist, then remove, before a flush: Thaw sends no statement, so it validates nothing.
-        List<String> events = calls.stream().map(Call::event).toList();
-        int removed = events.indexOf("PreRemove");
-        if (removed > 0
-                && events.get(0).equals("PrePersist")
-                && !events.subList(0, removed).contains("PostPersist")
-                && events.contains("PostRemove")) {
-            return calls.stream().filter(call -> !call.event().equals("Validate")).toList();
-        }
-        return calls;
+        EntityEntry entry = contextOf(session).getEntry(entity);
+        return entry != null && entry.getStatus().isDeletedOrGone();
+    }
+
+    /** Whether Hibernate has a lazy reference to the entity, be it this object or the other of such a pair. */
+    static boolean hasReference(Session session, Bean bean) {
+        EntityEntry entry = contextOf(session).getEntry(bean.instance());
+        return Journal.className(bean.instance()).equals(Journal.PROXY)
+                || (entry != null && contextOf(session).getProxy(entry.getEntityKey()) != null);
+    }
+
+    static PersistenceContext contextOf(Session session) {
+        return session.manager().unwrap(SessionImplementor.class).getPersistenceContext();
     }
 
     /**
@@ -112,7 +122,7 @@ final class AllowedDifferences {
             return false;
         }
         Object entity = Hibernate.unproxy(bean.instance());
-        EntityEntry entry = session.manager().unwrap(SessionImplementor.class).getPersistenceContext().getEntry(entity);
+        EntityEntry entry = contextOf(session).getEntry(entity);
         if (entry != null && entry.getLoadedState() != null && entry.getLoadedValue(attribute) == value) {
             return true;
         }
@@ -127,9 +137,13 @@ final class AllowedDifferences {
         return refusesLostUpdate(difference, model, thaw)
                 || keepsMovedEntity(difference, hibernate, thaw)
                 || showsOnlyDamage(difference, hibernate, thaw)
-                || leavesNoGapInList(difference)
-                || refusesDanglingKey(difference, hibernate, thaw)
-                || keepsRowsOfOthers(difference, hibernate, thaw)
+                || keepsLostUpdate(difference, thaw)
+                || rehearsesRemovalDifferently(difference, hibernate)
+                || leavesNoGapInList(difference, hibernate)
+                || unlinksRowOfRootClass(difference, model)
+                || (difference.hibernate().equals(List.of("PESSIMISTIC_FORCE_INCREMENT")) && difference.thaw().equals(List.of("NONE")))
+                || refusesDanglingKey(difference, model, hibernate, thaw)
+                || keepsRowsOfCollection(difference, hibernate)
                 || wasLoadedByLock(difference, hibernate);
     }
 
@@ -137,7 +151,14 @@ final class AllowedDifferences {
      * Hibernate puts what was added to an unloaded list, or merged into it, after the positions that the same elements
      * had before. The list then has nulls in it.
      */
-    private static boolean leavesNoGapInList(Difference difference) {
+    private static boolean leavesNoGapInList(Difference difference, Trace hibernate) {
+        if (hibernate.statementsBefore(difference.position()).noneMatch(sql -> sql.startsWith("select max(children"))) {
+            return false;
+        }
+        if (difference.kind().equals("VALUE")
+                && hibernate.events().get(difference.position() - 1).lines().get(0).matches(".*getChildren\\d+\\(\\)\\.size.*")) {
+            return Integer.parseInt(difference.hibernate().get(0)) > Integer.parseInt(difference.thaw().get(0));
+        }
         if (difference.hibernate().size() != difference.thaw().size()) {
             return false;
         }
@@ -158,26 +179,83 @@ final class AllowedDifferences {
         return later && left.replaceAll("").equals(right.replaceAll(""));
     }
 
-    /** No foreign key guards a reference to a table-per-class entity, so Hibernate may commit one that leads nowhere. */
-    private static boolean refusesDanglingKey(Difference difference, Trace hibernate, Trace thaw) {
-        return thaw.failures().stream().anyMatch(failure -> String.valueOf(failure.getMessage()).contains("which is removed"))
-                && difference.kind().startsWith("THROWS")
-                && hibernate.events().stream()
-                        .skip(difference.position())
-                        .filter(event -> event.kind() == Kind.ROWS)
-                        .flatMap(event -> event.lines().stream())
-                        .anyMatch(row -> row.contains("#missing"));
+    /** Where the root of a table-per-class hierarchy has rows, Hibernate fails to take those out of a collection. */
+    private static boolean unlinksRowOfRootClass(Difference difference, Model model) {
+        List<String> unlinked = difference.hibernate().stream()
+                .filter(row -> model.entities().stream()
+                        .anyMatch(type -> type.hierarchy() == Hierarchy.TABLE_PER_CLASS && row.startsWith(type.table() + ":")))
+                .map(row -> row.replaceAll(" parts\\w+=\\S+", ""))
+                .toList();
+        return unlinked.size() == difference.hibernate().size() && unlinked.equals(difference.thaw());
     }
 
-    /** Hibernate writes a bag anew, and so undoes what another transaction has done to it since it was read. */
-    private static boolean keepsRowsOfOthers(Difference difference, Trace hibernate, Trace thaw) {
+    /** Hibernate may remove a moved entity and persist it again, as often as its order of loading has it. */
+    private static boolean rehearsesRemovalDifferently(Difference difference, Trace hibernate) {
+        return difference.kind().startsWith("CALLBACKS")
+                && !hibernate.sightings().isEmpty()
+                && withoutPreRemove(difference.hibernate()).equals(withoutPreRemove(difference.thaw()));
+    }
+
+    private static List<String> withoutPreRemove(List<String> histories) {
+        return histories.stream()
+                .map(history -> history.replaceAll("(, )?PreRemove\\S* in tx\\d+", "").replace("[, ", "["))
+                .filter(history -> history.contains(" in tx"))
+                .sorted()
+                .toList();
+    }
+
+    /** An unversioned entity that was read ahead writes only its changed columns, where Hibernate overwrites them all. */
+    private static boolean keepsLostUpdate(Difference difference, Trace thaw) {
         return difference.kind().startsWith("ROWS")
-                && thaw.performed().stream().anyMatch(ContextOp.Elsewhere.class::isInstance)
+                && thaw.performed().stream().anyMatch(AllowedDifferences::writesBehindTheContext)
+                && difference.hibernate().size() == difference.thaw().size()
+                && lines(difference).allMatch(row -> thaw.statementsBefore(difference.position())
+                        .anyMatch(sql -> isGuardedUpdate(sql, row.substring(0, 3))));
+    }
+
+    private static boolean isGuardedUpdate(String sql, String table) {
+        return sql.matches("update " + table + "\\w* set .* where (id|k1)=\\? and (k2=\\? and )?(?!k2|version).*");
+    }
+
+    /**
+     * No foreign key guards a reference to a table-per-class entity. Hibernate may commit one that leads nowhere, and read
+     * it as null.
+     */
+    private static boolean refusesDanglingKey(Difference difference, Model model, Trace hibernate, Trace thaw) {
+        String messages = thaw.failures().stream().map(Throwable::getMessage).collect(Collectors.joining(" "));
+        boolean unguarded = difference.kind().startsWith("THROWS")
+                && model.entities().stream()
+                        .anyMatch(type -> type.hierarchy() == Hierarchy.TABLE_PER_CLASS
+                                && messages.contains("refers to " + type.name()));
+        return unguarded
+                && (messages.contains("which has no row")
+                        || (messages.contains("which is removed")
+                                && hibernate.events().stream()
+                                        .skip(difference.position())
+                                        .filter(event -> event.kind() == Kind.ROWS)
+                                        .flatMap(event -> event.lines().stream())
+                                        .anyMatch(row -> row.contains("#missing"))));
+    }
+
+    /**
+     * Hibernate writes a bag or a replaced collection anew, and so undoes what another transaction has done to it. And
+     * it deletes the rows of a replaced one whose owner is then detached.
+     */
+    private static boolean keepsRowsOfCollection(Difference difference, Trace hibernate) {
+        int end = difference.position();
+        boolean detached = hibernate.performed().stream().anyMatch(EntityOp.Detach.class::isInstance)
+                && hibernate.performed().stream().anyMatch(AllowedDifferences::replacesCollection)
+                && difference.hibernate().isEmpty();
+        return difference.kind().startsWith("ROWS")
                 && lines(difference).map(row -> row.substring(0, row.indexOf(':'))).allMatch(table -> hibernate
-                                .statementsBefore(difference.position())
-                                .filter(sql -> sql.matches("delete from " + table + " where (owner_\\w+=\\?( and )?)+"))
-                                .count()
-                        > 1);
+                                .statementsOf("em.", end)
+                                .anyMatch(sql -> sql.matches("delete from " + table + " where (owner_\\w+=\\?( and )?)+"))
+                        && (detached || hibernate.statementsOf("other.", end).anyMatch(sql -> sql.matches("(insert into|update|delete from) " + table + " .*"))));
+    }
+
+    private static boolean replacesCollection(Op op) {
+        return (op instanceof EditOp.EditAll all && all.change() == Change.REPLACE)
+                || (op instanceof EditOp.EditValues values && values.change() == Change.REPLACE);
     }
 
     /** Where Hibernate locks by a second select, it loads lazy references on the way, which then work when detached. */

@@ -1,5 +1,6 @@
 package dev.thaw.tck.programs;
 
+import dev.thaw.tck.programs.End.Option;
 import dev.thaw.tck.programs.EntityType.Trait;
 import jakarta.persistence.LockModeType;
 import java.util.ArrayList;
@@ -8,9 +9,10 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
-import org.hibernate.engine.spi.SessionImplementor;
 
 /** Watches Hibernate's run for the moments at which it does to an entity what Thaw will not. */
 final class Damage {
@@ -20,6 +22,7 @@ final class Damage {
     private final Session session;
     private final List<Object> readOnlyAtRemoval = new ArrayList<>();
     private final Map<Object, LockMode> locksBefore = new IdentityHashMap<>();
+    private final Set<Object> wronglyLocked = Collections.newSetFromMap(new IdentityHashMap<>());
     private LockModeType lock = LockModeType.NONE;
     private List<?> locked = List.of();
 
@@ -52,23 +55,52 @@ final class Damage {
             }
         }
         Journal.forEachInStep((entity, events) -> {
-            if (encrypts(entity) && isEncryptedAgain(entity, events)) {
+            if (encrypts(entity) && isEncryptedAgain(entity, step, events)) {
                 mark(event, entity);
             }
         });
         for (Object entity : lock == LockModeType.NONE ? List.of() : managed()) {
-            if (isLeftEncrypted(entity) || hasWrongIncrement(entity, step)) {
+            boolean wrongLock = missesOrCatchesLock(entity);
+            if (wrongLock) {
+                wronglyLocked.add(entity);
+            }
+            if (isLeftEncrypted(entity) || (wrongLock && lock.name().endsWith("INCREMENT") && typeOf(entity).has(Trait.VERSION))) {
                 mark(event, entity);
+            }
+        }
+        if (step instanceof EntityOp.Refresh refresh) {
+            session.variable(refresh.entity())
+                    .filter(root -> hibernate().contains(root.instance()))
+                    .ifPresent(root -> markRefreshedWithoutCascade(event, root));
+        }
+    }
+
+    boolean hasWrongLock(Bean bean) {
+        return Hibernate.isInitialized(bean.instance()) && wronglyLocked.contains(Hibernate.unproxy(bean.instance()));
+    }
+
+    /** A refresh that does not cascade along an eager reference still does along the inverse one-to-ones of its target. */
+    private void markRefreshedWithoutCascade(int event, Bean root) {
+        Model model = session.run().model();
+        for (End eager : model.endsOf(root.type().name())) {
+            Object target = eager.isSingle() && eager.has(Option.EAGER) && !eager.has(Option.REFRESH) ? root.get(eager.name()) : null;
+            for (End end : target == null ? List.<End>of() : model.endsOf(eager.target())) {
+                if (end.isSingle() && end.has(Option.REFRESH) && end.equals(model.associationOf(end).inverse())) {
+                    Object reached = session.bean("", eager.target(), target).get(end.name());
+                    if (reached != null && Hibernate.isInitialized(reached)) {
+                        mark(event, reached);
+                    }
+                }
             }
         }
     }
 
     /**
-     * An entity that decrypts itself is written whenever it was loaded. Hibernate's locks load more than was asked, and
-     * it ignores the graph of a {@code find} whose entity is managed. This is noted for both providers.
+     * An entity that decrypts itself is written whenever it was loaded. Hibernate's locks and merges load more than was
+     * asked, and it ignores a graph for an entity that is managed. This is noted for both providers.
      */
     void noteLoads(int event, Op step) {
-        if (lock != LockModeType.NONE || (step instanceof EntityOp.Find find && find.hints().kind().contains("Graph"))) {
+        if (lock != LockModeType.NONE || step instanceof EntityOp.Merge || step.kind().contains("Graph")) {
             Journal.forEachInStep((entity, events) -> {
                 if (encrypts(entity) && events.contains("PostLoad")) {
                     session.run().trace().incidentalLoads().add(new Mark(event, tagOf(entity)));
@@ -82,8 +114,9 @@ final class Damage {
      * Each statement of a bulk write encrypts it. And a query that does not flush raises the version of one that has
      * encrypted itself back to what is stored, so that it looks changed the next time.
      */
-    private boolean isEncryptedAgain(Object entity, List<String> events) {
+    private boolean isEncryptedAgain(Object entity, Op step, List<String> events) {
         return Collections.frequency(events, "PreUpdate") > 1
+                || (step instanceof QueryOp.Bulk && events.contains("PostPersist") && events.contains("PreUpdate"))
                 || (typeOf(entity).has(Trait.VERSION) && events.contains("PreUpdate") && !events.contains("PostUpdate"));
     }
 
@@ -96,28 +129,22 @@ final class Damage {
         return secret != null && !secret.equals(Journal.decrypt(secret));
     }
 
-    /** Hibernate forces an increment on what it joins, and skips it under another lock and for some query results. */
-    private boolean hasWrongIncrement(Object entity, Op step) {
-        if (!typeOf(entity).has(Trait.VERSION) || !lock.name().endsWith("FORCE_INCREMENT")) {
-            return false;
-        }
+    /**
+     * Hibernate gives a lock, with its increment, to what it joins. It skips it under another lock, and for a result that
+     * it has loaded before it comes to that row.
+     */
+    private boolean missesOrCatchesLock(Object entity) {
         LockMode before = locksBefore.get(entity);
         LockMode now = hibernate().getCurrentLockMode(entity);
         if (!isLocked(entity)) {
-            return now != before && now.name().endsWith("FORCE_INCREMENT");
+            return now != before && now.name().equals(lock.name());
         }
-        if (lock == LockModeType.OPTIMISTIC_FORCE_INCREMENT && before != null && before.isPessimistic()) {
-            return true;
+        if (now == LockMode.WRITE) {
+            // A write stands in for the increment, unless it has left the version as it was.
+            return typeOf(entity).has(Trait.VERSION)
+                    && Objects.equals(bean(entity).get("version"), session.run().committed().byTag(typeOf(entity), "version").get(tagOf(entity)));
         }
-        return step instanceof QueryOp.Select
-                && (before != null || session.run().model().ends().stream().anyMatch(end -> mayComeFirst(entity, end)));
-    }
-
-    /** Whether the loading of another result may meet it before its own row does. */
-    private boolean mayComeFirst(Object entity, End end) {
-        Association association = session.run().model().associationOf(end);
-        return end.target().equals(typeOf(entity).name())
-                && (end.has(End.Option.EAGER) || (end.isSingle() && association.inverse() != null));
+        return !now.name().equals(lock.name()) || (before != null && before.isPessimistic() && !now.isPessimistic());
     }
 
     private boolean isLocked(Object entity) {
@@ -133,7 +160,7 @@ final class Damage {
     }
 
     private List<?> managed() {
-        return Arrays.stream(session.manager().unwrap(SessionImplementor.class).getPersistenceContext().reentrantSafeEntityEntries())
+        return Arrays.stream(AllowedDifferences.contextOf(session).reentrantSafeEntityEntries())
                 .map(Map.Entry::getKey)
                 .filter(hibernate()::contains)
                 .toList();

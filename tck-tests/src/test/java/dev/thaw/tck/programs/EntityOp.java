@@ -128,7 +128,9 @@ sealed interface EntityOp extends Op {
             session.edited();
             session.dropHeld();
             mayInsertAtOnce(session);
-            session.bind(result, session.manager().merge(bean.instance()));
+            Object merged = session.manager().merge(bean.instance());
+            session.moves().merged(bean, merged);
+            session.bind(result, merged);
         }
     }
 

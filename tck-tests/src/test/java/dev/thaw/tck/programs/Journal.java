@@ -30,6 +30,7 @@ public final class Journal {
     private static final String CIPHER = "enc:";
     private static final IdentityHashMap<Object, List<Call>> CALLS = new IdentityHashMap<>();
     private static final IdentityHashMap<Object, List<Call>> OF_STEP = new IdentityHashMap<>();
+    private static Session session;
     private static Op step;
     private static int transaction;
 
@@ -45,6 +46,9 @@ public final class Journal {
     }
 
     private static boolean add(Object entity, Call call) {
+        if (AllowedDifferences.isForInternalWrite(session, entity, call)) {
+            return false;
+        }
         List<Call> ofStep = OF_STEP.computeIfAbsent(entity, first -> new ArrayList<>());
         boolean repeated = AllowedDifferences.isRepeatedForInternalStatement(step, ofStep, call);
         ofStep.add(call);
@@ -83,7 +87,8 @@ public final class Journal {
         transaction = 1;
     }
 
-    static void stepBegins(Op op) {
+    static void stepBegins(Session running, Op op) {
+        session = running;
         step = op;
         OF_STEP.clear();
     }

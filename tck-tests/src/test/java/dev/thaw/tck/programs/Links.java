@@ -25,8 +25,8 @@ record Links(Session session) {
             leave(target, opposite, end, owner);
         }
         put(owner, end, target);
-        session.moves().given(end, target);
-        session.moves().given(association.opposite(end), owner);
+        session.moves().given(owner, end, target);
+        session.moves().given(target, association.opposite(end), owner);
         if (opposite != null && canEdit(target, opposite)) {
             put(target, opposite, owner);
         }
@@ -162,7 +162,7 @@ record Links(Session session) {
         if (!canEdit(holder, end) || !session.isUsable(held)) {
             return;
         }
-        session.moves().taken(end, held);
+        session.moves().taken(holder, end, held);
         if (end.isSingle()) {
             // An id cannot be taken back.
             Association association = session.run().model().associationOf(end);

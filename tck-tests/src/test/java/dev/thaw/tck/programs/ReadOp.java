@@ -79,6 +79,7 @@ sealed interface ReadOp extends Op {
         public void run(Session session) {
             Bean bean = session.managed(entity);
             session.require(session.inTransaction());
+            session.require(!session.ask(() -> session.damage().hasWrongLock(bean)));
             session.managerCode("getLockMode(" + entity + ");");
             session.observe(session.manager().getLockMode(bean.instance()));
         }
@@ -99,7 +100,7 @@ sealed interface ReadOp extends Op {
         public void run(Session session) {
             Bean bean = session.get(entity);
             session.require(
-                    session.ask(() -> !Journal.className(bean.instance()).equals(Journal.PROXY)));
+                    session.ask(() -> !AllowedDifferences.hasReference(session, bean)));
             session.code("print(" + entity + ".getClass());");
             session.observe(Journal.className(bean.instance()));
         }

@@ -55,7 +55,7 @@ final class Session implements AutoCloseable {
         Trace trace = run.trace();
         int events = trace.events().size();
         trace.performed().add(op);
-        Journal.stepBegins(op);
+        Journal.stepBegins(this, op);
         if (trace.isOracle()) {
             damage.beforeStep(op);
         }
@@ -221,8 +221,12 @@ final class Session implements AutoCloseable {
         return created.values().stream().anyMatch(each -> each.is(bean.instance()));
     }
 
+    Optional<Bean> variable(Var variable) {
+        return Optional.ofNullable(variables.get(variable));
+    }
+
     Bean get(Var variable) {
-        return present(Optional.ofNullable(variables.get(variable)));
+        return present(variable(variable));
     }
 
     Bean managed(Var variable) {

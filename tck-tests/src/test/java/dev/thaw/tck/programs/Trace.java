@@ -96,6 +96,14 @@ final class Trace {
         return IntStream.range(0, end).mapToObj(this::statementsAfter).flatMap(List::stream);
     }
 
+    /** Those of them that followed a call of one entity manager. */
+    Stream<String> statementsOf(String manager, int end) {
+        return IntStream.range(0, end)
+                .filter(i -> events.get(i).kind() == Kind.CODE && events.get(i).lines().get(0).contains(manager))
+                .mapToObj(this::statementsAfter)
+                .flatMap(List::stream);
+    }
+
     boolean finished() {
         return failure == null;
     }

@@ -279,6 +279,7 @@ final class Joins {
                 fetch.joinedAs(target);
             }
             if (target instanceof CollectionSource collection) {
+                collection.countElementsAsRead();
                 return new Scope.Variable(null, t.paths.element(collection), collection, fetch, false);
             }
             EntitySource entity = (EntitySource) target;
