@@ -120,21 +120,13 @@ public final class ElementRows {
                 kept.add(null);
             }
             Object element = property.element().assemble(row);
-            if (element != null
-                    && list.set(position, element) != null
-                    && !isSameEntity(property, kept.get(position), element)) {
-                throw new PersistenceException("Cannot load " + property + ": two rows have the position " + position
-                        + " in " + property.layout().column(index.slot()));
-            }
+            // Of two rows with one position the later wins, as on Hibernate.
             if (element != null) {
+                list.set(position, element);
                 kept.set(position, row);
             }
         }
         kept.removeIf(Objects::isNull);
         return kept;
-    }
-
-    private static boolean isSameEntity(CollectionProperty property, @Nullable Object[] row, Object element) {
-        return property.element().assemble(row) == element;
     }
 }

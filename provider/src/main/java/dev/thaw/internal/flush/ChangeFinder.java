@@ -144,6 +144,9 @@ final class ChangeFinder {
                 support.persister().cascadeWritten(entry);
                 collections = changedCollections(entry);
             }
+            if (replaces && raisesVersion && entry.status() == Status.STORED) {
+                showNextVersion(entry);
+            }
             changes.update(entry, frozen ? entry.row().clone() : currentRow(entry), raisesVersion, replaces);
         }
         changes.collections.addAll(collections);
@@ -178,11 +181,18 @@ final class ChangeFinder {
             return false;
         }
         if (stateDiffers(entry)) {
+            showNextVersion(entry);
+        }
+        return true;
+    }
+
+    private void showNextVersion(Entry entry) {
+        BasicProperty version = entry.model().version();
+        if (version != null) {
             Object next = Flusher.nextVersion(entry, version);
             versions.add(entry, next);
             version.set(entry.entity(), version.type().fromStored(next));
         }
-        return true;
     }
 
     private static @Nullable Object[] currentRow(Entry entry) {

@@ -49,10 +49,16 @@ public final class Flusher {
         return flushIf(() -> mayHaveChangesFor(tables), changes -> scopes.writesAny(changes, tables));
     }
 
-    /** As {@link #flushFor}, but also if a pending write lets go of a row in the tables, which may then be deleted. */
-    public boolean flushForBulkDelete(Set<TableName> tables) {
+    /** As {@link #flushFor}. If it does not flush, {@code onRelease} is told of a pending write that lets go of a row in them. */
+    public boolean flushForBulkDelete(Set<TableName> tables, Runnable onRelease) {
         FlushScopes scopes = support.plans().scopes();
-        return flushIf(() -> true, changes -> scopes.writesAny(changes, tables) || scopes.releasesAny(changes, tables));
+        return flushIf(() -> true, changes -> {
+            boolean writes = scopes.writesAny(changes, tables);
+            if (!writes && scopes.releasesAny(changes, tables)) {
+                onRelease.run();
+            }
+            return writes;
+        });
     }
 
     private boolean flushIf(BooleanSupplier worthComparing, Predicate<ChangeSet> needed) {

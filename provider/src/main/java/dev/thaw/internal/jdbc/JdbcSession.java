@@ -12,9 +12,12 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +124,28 @@ public final class JdbcSession implements AutoCloseable {
     /** Inserts rows of stored values, and returns the stored form of the key that the database gave each. */
     public Object[] insertReturningKeys(String sql, BasicType[] types, List<@Nullable Object[]> rows, Column key) {
         return new RowWriter(this, sql, types, rows).insertReturning(key);
+    }
+
+    /** Tries a write under a savepoint. Empty if a foreign key has stopped it, or if it could not be tried. */
+    public OptionalInt unlessForeignKeyObjects(IntSupplier write) {
+        return borrow(connection -> {
+            Savepoint savepoint = execution("savepoint").savepoint(connection);
+            if (savepoint == null) {
+                return OptionalInt.empty();
+            }
+            try {
+                int count = write.getAsInt();
+                connection.releaseSavepoint(savepoint);
+                return OptionalInt.of(count);
+            } catch (PersistenceException e) {
+                DatabaseException failure = DatabaseException.find(e);
+                if (failure == null || failure.getKind() != DatabaseException.Kind.FOREIGN_KEY) {
+                    throw e;
+                }
+                connection.rollback(savepoint);
+                return OptionalInt.empty();
+            }
+        });
     }
 
     /** Runs a statement that has no parameters and whose text the driver must leave alone, such as DDL. */

@@ -120,7 +120,7 @@ final class CollectionCopier {
             into.setEdited(edited || collection.mapping().isMap());
         } else if (into != null && known == null && isOrderedInverse(collection)) {
             into.setEdited(true);
-        } else if (into != null && known != null && !state.isReplaced()) {
+        } else if (into != null && known != null && !state.isReplaced() && !losesRowsOfOthers(collection)) {
             List<@Nullable Object[]> merged = ElementRows.of(collection, into);
             if (!edited) {
                 state.setRows(merged);
@@ -130,6 +130,11 @@ final class CollectionCopier {
                 state.setRows(MergedRows.snapshot(collection, known, state.rows(), merged));
             }
         }
+    }
+
+    /** Hibernate finds the orphans of a merged map among the rows that it has now, not those that were read. */
+    private static boolean losesRowsOfOthers(CollectionProperty collection) {
+        return collection.mapping().isMap() && collection.removesOrphans();
     }
 
     /** Hibernate clears such a list without loading it, which counts as an edit even if it was empty. */

@@ -53,18 +53,12 @@ public final class FlushCascade {
     }
 
     private void cascadeFrom(List<Entry> owners) {
+        remover.removeAbandoned(orphans);
         Persister.Walk walk = persister.walkForFlush(this::removeOrphans);
         for (Entry owner : owners) {
             if (owner.status().isFlushed()) {
                 root = owner;
                 walk.from(owner);
-            }
-        }
-        // A removed owner may have given an element to another, which has let go of it since.
-        root = null;
-        for (Entry removed : List.copyOf(context.removals())) {
-            if (removed.status() == Status.REMOVED && removed.model().removesOrphans()) {
-                removed.model().associations().forEach(association -> removeOrphans(removed, association));
             }
         }
     }

@@ -60,14 +60,15 @@ public final class Orphans {
     }
 
     /** What has left an association since its snapshot, and has no other owner. */
-    List<Entry> abandoned(Entry owner, Association association) {
+    private List<Entry> abandoned(Entry owner, Association association) {
         List<Entry> orphans = of(owner, association);
         return orphans.isEmpty()
                 ? orphans
-                : orphans.stream()
-                        .filter(orphan -> !pointsAtAnotherOwner(orphan, owner, association)
-                                && holderOf(orphan, association) == null)
-                        .toList();
+                : orphans.stream().filter(orphan -> isAbandoned(orphan, owner, association)).toList();
+    }
+
+    boolean isAbandoned(Entry orphan, Entry owner, Association association) {
+        return !pointsAtAnotherOwner(orphan, owner, association) && holderOf(orphan, association) == null;
     }
 
     /** What has left an association since its snapshot. */

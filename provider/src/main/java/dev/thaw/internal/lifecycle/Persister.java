@@ -18,6 +18,7 @@ import jakarta.persistence.CascadeType;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -141,6 +142,7 @@ public final class Persister {
         private final @Nullable BiConsumer<Entry, Association> orphans;
         private final Deque<Object> stack = new ArrayDeque<>(4);
         private @Nullable Set<Object> awaitingParent;
+        private @Nullable Set<Entry> returned;
 
         private Walk(Mode mode, int number, @Nullable BiConsumer<Entry, Association> orphans) {
             this.mode = mode;
@@ -160,7 +162,7 @@ public final class Persister {
 
         /** Cascades from a managed entity, also if the walk has been there. As on Hibernate, it may come back to it. */
         void from(Entry entry) {
-            follow(entry);
+            follow(entry, false);
             drain();
             admission.deriveKeys();
         }
@@ -216,9 +218,19 @@ public final class Persister {
             if (restored) {
                 admission.restore(entry);
             }
-            if ((entry.visit(number) || restored) && entry.status().isFlushed() && mode != Mode.COPY) {
-                follow(entry);
+            if ((entry.visit(number) || (restored && isFirstReturn(entry)))
+                    && entry.status().isFlushed()
+                    && mode != Mode.COPY) {
+                follow(entry, true);
             }
+        }
+
+        /** The removal of an orphan may cascade to what leads back to it, and the two could take turns for ever. */
+        private boolean isFirstReturn(Entry entry) {
+            if (returned == null) {
+                returned = new HashSet<>();
+            }
+            return returned.add(entry);
         }
 
         private void requireNew(EntityModel model, Object entity) {
@@ -279,7 +291,8 @@ public final class Persister {
             return !association.reference().mapping().optional() && !association.cascades(CascadeType.MERGE);
         }
 
-        private void follow(Entry entry) {
+        /** If {@code keysFirst}, what its row refers to comes before the rest, as for a new entity. */
+        private void follow(Entry entry, boolean keysFirst) {
             EntityModel model = entry.model();
             if (!model.cascades(CascadeType.PERSIST) && !(mode == Mode.FLUSH && model.removesOrphans())) {
                 return;
@@ -288,14 +301,22 @@ public final class Persister {
             boolean managedOnly =
                     mode == Mode.FLUSH && entry.status() == Status.STORED && !entry.associationsMayHaveChanged();
             List<Association> associations = model.associations();
-            for (int i = associations.size() - 1; i >= 0; i--) {
-                Association association = associations.get(i);
-                if (mode == Mode.FLUSH && association.removesOrphans() && !managedOnly) {
-                    stack.push(new FindOrphans(entry, association));
+            for (int pass = 0; pass < 2; pass++) {
+                for (int i = associations.size() - 1; i >= 0; i--) {
+                    Association association = associations.get(i);
+                    if ((keysFirst && association.isForeignKeyOfEntity()) == (pass == 1)) {
+                        push(entry, association, managedOnly);
+                    }
                 }
-                if (association.cascades(CascadeType.PERSIST)) {
-                    stack.push(new Follow(entry, association, managedOnly));
-                }
+            }
+        }
+
+        private void push(Entry entry, Association association, boolean managedOnly) {
+            if (mode == Mode.FLUSH && association.removesOrphans() && !managedOnly) {
+                stack.push(new FindOrphans(entry, association));
+            }
+            if (association.cascades(CascadeType.PERSIST)) {
+                stack.push(new Follow(entry, association, managedOnly));
             }
         }
     }

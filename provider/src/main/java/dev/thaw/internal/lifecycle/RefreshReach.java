@@ -54,13 +54,7 @@ final class RefreshReach {
         }
         return !collection.mapping().lazy()
                 || isJoined(collection, path)
-                || (isNew && !path.passesCollection && (joined != null || !leadsBack(collection, path.last)));
-    }
-
-    /** Whether targets that are managed already are refreshed. A later select through a join table passes them over. */
-    boolean refreshesManaged(Association association, @Nullable Path path) {
-        CollectionProperty collection = association.collection();
-        return collection == null || collection.mapping().table() == null || isJoined(collection, path);
+                || (isNew && !path.passesCollection && (path.last.reference().mapping().lazy() || !leadsBack(collection, path.last)));
     }
 
     private boolean isJoined(CollectionProperty collection, @Nullable Path owner) {

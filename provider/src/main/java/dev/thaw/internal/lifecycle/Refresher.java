@@ -9,17 +9,18 @@ import dev.thaw.internal.context.Status;
 import dev.thaw.internal.load.LoadOptions;
 import dev.thaw.internal.load.Loader;
 import dev.thaw.internal.load.RowLock;
+import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.LoadStates;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.EntityNotFoundException;
-import java.util.ArrayList;
-import java.util.List;
+import jakarta.persistence.criteria.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import dev.thaw.internal.state.Association;
-import dev.thaw.internal.state.LoadStates;
 import org.jspecify.annotations.Nullable;
 
 /** Overwrites entities with their rows. */
@@ -66,13 +67,13 @@ public final class Refresher {
             for (Association association : owner.entry.model().associations()) {
                 if (association.cascades(CascadeType.REFRESH)
                         && (strict || reach.follows(association, owner.path, owner.isNew))) {
-                    follow(owner, association, strict || reach.refreshesManaged(association, owner.path));
+                    follow(owner, association);
                 }
             }
         }
     }
 
-    private void follow(Visit owner, Association association, boolean refreshesManaged) {
+    private void follow(Visit owner, Association association) {
         // Only loading a collection tells which of the managed entities are its elements.
         Object value = association.attribute().get(owner.entry.entity());
         if (value != null && !LoadStates.isLoaded(value)) {
@@ -81,7 +82,7 @@ public final class Refresher {
         RefreshReach.Path path = RefreshReach.Path.of(owner.path, association);
         for (Object target : Cascades.loadedTargets(association, owner.entry.entity())) {
             Entry entry = context.entryOf(owner.entry.model().runtime().requireModelOf(target), target);
-            if (entry != null && (refreshesManaged || entry.arrivedAfter(arrivals))) {
+            if (entry != null) {
                 visit(entry, path);
             }
         }
@@ -105,29 +106,38 @@ public final class Refresher {
             return false;
         }
         for (CollectionProperty collection : entry.layout().collections()) {
-            CollectionState earlier = (CollectionState) requireNonNull(before[collection.slot()]);
-            if (earlier.container() != null) {
-                entry.row()[collection.slot()] = earlier;
-                collection.set(entry.entity(), earlier.container());
-            }
+            putBack((CollectionState) requireNonNull(before[collection.slot()]));
         }
         return true;
     }
 
+    private static void putBack(CollectionState earlier) {
+        if (earlier.container() != null) {
+            earlier.owner().row()[earlier.property().slot()] = earlier;
+            earlier.property().set(earlier.owner().entity(), earlier.container());
+        }
+    }
+
     private boolean refresh(Entry entry, @Nullable RowLock lock) {
-        List<CollectionState> unloaded = new ArrayList<>(0);
+        List<CollectionState> kept = new ArrayList<>(0);
         if (entry.status() == Status.STORED) {
             for (CollectionProperty collection : entry.layout().collections()) {
-                if (entry.collection(collection).isUntouched()) {
-                    unloaded.add(entry.collection(collection));
+                CollectionState state = entry.collection(collection);
+                // An IDENTITY entity has a row before its collections have, and Hibernate then leaves those alone.
+                if (state.isUntouched() || (!state.isStored() && !strict)) {
+                    kept.add(state);
                 }
             }
         }
         if (!loader.refresh(entry, options, lock)) {
             return false;
         }
-        for (CollectionState earlier : unloaded) {
-            entry.collection(earlier.property()).keepContainerOf(earlier);
+        for (CollectionState earlier : kept) {
+            if (earlier.isStored()) {
+                entry.collection(earlier.property()).keepContainerOf(earlier);
+            } else {
+                putBack(earlier);
+            }
         }
         return true;
     }

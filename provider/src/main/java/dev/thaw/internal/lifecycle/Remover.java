@@ -25,12 +25,16 @@ public final class Remover {
     private final RuntimeModel runtime;
     private final EntityContext context;
     private final Loader loader;
+    private final List<Spared> spared = new ArrayList<>(0);
 
     /** On the stack of a walk, the point at which all that must go before this entry has been queued. */
     private record Queue(Entry entry) {}
 
     /** On the stack of a walk, the targets of an association, or else its orphans. */
     private record Follow(Entry owner, Association association, boolean toOrphans) {}
+
+    /** An entity that outlived its removed owner, because it had moved to another. */
+    private record Spared(Entry entity, Entry owner, Association association) {}
 
     public Remover(RuntimeModel runtime, EntityContext context, Loader loader) {
         this.runtime = runtime;
@@ -47,6 +51,19 @@ public final class Remover {
         Walk walk = new Walk();
         walk.run(entity);
         walk.undo();
+    }
+
+    /** Removes those that were spared since the last flush, and that their new owner has let go of too. */
+    void removeAbandoned(Orphans orphans) {
+        List<Spared> due = List.copyOf(spared);
+        spared.clear();
+        for (Spared one : due) {
+            if (one.owner.status().isRemoved()
+                    && one.entity.status().isManaged()
+                    && orphans.isAbandoned(one.entity, one.owner, one.association)) {
+                remove(one.entity.visible());
+            }
+        }
     }
 
     private final class Walk {
@@ -129,16 +146,20 @@ public final class Remover {
 
         private List<Object> targetsOf(Follow follow) {
             if (follow.toOrphans) {
+                List<Object> abandoned = new ArrayList<>(0);
                 for (Entry orphan : orphans.of(follow.owner, follow.association)) {
+                    if (orphans.isAbandoned(orphan, follow.owner, follow.association)) {
+                        abandoned.add(orphan.visible());
+                        continue;
+                    }
+                    spared.add(new Spared(orphan, follow.owner, follow.association));
                     // Hibernate removes it now, and the flush persists it again through its new owner.
                     if (follow.association.cascades(CascadeType.PERSIST)
                             && orphans.holderOf(orphan, follow.association) != null) {
                         rehearse(orphan.visible());
                     }
                 }
-                return orphans.abandoned(follow.owner, follow.association).stream()
-                        .map(Entry::visible)
-                        .toList();
+                return abandoned;
             }
             if (follow.association.collection() != null) {
                 LoadStates.load(follow.association.attribute().get(follow.owner.entity()));

@@ -16,7 +16,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -151,15 +153,22 @@ final class JpqlQuery<X> extends AbstractQuery<X, TypedQuery<X>> implements Type
         requireTransaction("An update, delete or insert");
         Arguments arguments = new Arguments(arguments(), 0, Integer.MAX_VALUE);
         WritePlan plan = (WritePlan) compiled.plan(arguments, false, LockModeType.NONE, Dialect.WAIT);
-        if (flushesFirst()) {
-            session.flushForBulkWrite(plan.tables(), plan.deletes(), arguments());
-        }
+        boolean mayBeStopped = flushesFirst() && session.flushForBulkWrite(plan.tables(), plan.deletes(), arguments());
+        IntSupplier write = () -> plan.execute(
+                session.jdbc(),
+                arguments,
+                options().forStatement(false, compiled.text()),
+                entity -> entity.id().columns().get(0).type().toStored(session.nextId(entity)));
         try {
-            return plan.execute(
-                    session.jdbc(),
-                    arguments,
-                    options().forStatement(false, compiled.text()),
-                    entity -> entity.id().columns().get(0).type().toStored(session.nextId(entity)));
+            if (mayBeStopped) {
+                // Hibernate does not flush for this, so neither may we unless it would have failed.
+                OptionalInt count = session.jdbc().unlessForeignKeyObjects(write);
+                if (count.isPresent()) {
+                    return count.getAsInt();
+                }
+                session.flushEverything();
+            }
+            return write.getAsInt();
         } finally {
             session.afterBulkWrite(plan.tables());
         }

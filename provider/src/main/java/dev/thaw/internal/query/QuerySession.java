@@ -26,8 +26,11 @@ public interface QuerySession {
     /** Writes the pending changes if any could affect these tables. Called only in a transaction. */
     void flushFor(Set<TableName> tables);
 
-    /** As {@link #flushFor}, and also where a foreign key would stop the statement. Called only in a transaction. */
-    void flushForBulkWrite(Set<TableName> tables, boolean deletes, @Nullable Object[] arguments);
+    /**
+     * As {@link #flushFor}, and also for an argument that has no row yet. Returns whether a change is still pending that
+     * lets go of a row in the tables, so that a foreign key may stop a delete until it is written.
+     */
+    boolean flushForBulkWrite(Set<TableName> tables, boolean deletes, @Nullable Object[] arguments);
 
     /** Writes all pending changes. Called only in a transaction. */
     void flushEverything();

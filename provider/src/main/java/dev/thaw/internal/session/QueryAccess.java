@@ -87,14 +87,16 @@ final class QueryAccess implements QuerySession {
     }
 
     @Override
-    public void flushForBulkWrite(Set<TableName> tables, boolean deletes, @Nullable Object[] arguments) {
+    public boolean flushForBulkWrite(Set<TableName> tables, boolean deletes, @Nullable Object[] arguments) {
+        boolean[] releases = {false};
         if (Arrays.stream(arguments).anyMatch(this::awaitsInsert)) {
             flushEverything();
         } else if (!deletes) {
             flushFor(tables);
         } else if (!workspace.properties.isManualFlush()) {
-            workspace.flushIf(() -> workspace.flusher.flushForBulkDelete(tables));
+            workspace.flushIf(() -> workspace.flusher.flushForBulkDelete(tables, () -> releases[0] = true));
         }
+        return releases[0];
     }
 
     private boolean awaitsInsert(@Nullable Object argument) {

@@ -14,6 +14,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PostUpdate;
 import jakarta.persistence.PrePersist;
 import jakarta.persistence.RollbackException;
 import jakarta.persistence.ValidationMode;
@@ -33,6 +34,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.Set;
+import org.hibernate.Hibernate;
 import org.junit.jupiter.api.Test;
 
 @Spec("3.7.1 Automatic Validation Upon Lifecycle Events")
@@ -70,6 +72,11 @@ class ValidationTest extends PersistenceTest {
         @ElementCollection
         Set<String> tags = new HashSet<>();
 
+        @PostUpdate
+        void spoil() {
+            email = Hibernate.isInitialized(tags) && tags.contains("spoil") ? "nonsense" : email;
+        }
+
         @PrePersist
         void tidy() {
             email = email == null ? null : email.replace(" at ", "@");
@@ -88,6 +95,17 @@ class ValidationTest extends PersistenceTest {
 
         assertThat(em.getTransaction().getRollbackOnly()).isTrue();
         assertThat(jdbc.writes()).isEmpty();
+    }
+
+    @Test
+    void aChangedCollectionIsValidatedAfterPostUpdate() {
+        store(new Customer());
+        begin();
+        Customer customer = em.find(Customer.class, 1L);
+        customer.tags.add("spoil");
+        customer.settled = true;
+
+        assertViolation(em::flush, "email");
     }
 
     @Test

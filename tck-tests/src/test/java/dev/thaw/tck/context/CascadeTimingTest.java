@@ -304,6 +304,13 @@ class CascadeTimingTest extends PersistenceTest {
     }
 
     @Test
+    void ofTwoRowsWithOnePositionAListShowsOne() {
+        db.execute("insert into Photo (album_id, photos_ORDER) values (" + albumId + ", 0)");
+
+        assertThat(album().photos).hasSize(1);
+    }
+
+    @Test
     void anOrderedInverseListTakesAdditionsWithoutLoading() {
         Album album = album();
         Photo second = album.addPhoto();

@@ -13,6 +13,7 @@ import jakarta.persistence.Convert;
 import jakarta.persistence.Converter;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
@@ -113,6 +114,34 @@ class UpdateTimingTest extends PersistenceTest {
 
         @ManyToOne
         Article article;
+    }
+
+    @Entity(name = "Leaflet")
+    static class Leaflet {
+        @Id
+        long id = 1;
+
+        @Version
+        long version;
+
+        String heading;
+
+        @ElementCollection
+        Set<String> notes = new HashSet<>();
+
+        public void annotate() {
+            heading = "annotated";
+            notes.add("see above");
+        }
+    }
+
+    @Entity(name = "Bookmark")
+    static class Bookmark {
+        @Id
+        long id = 1;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Leaflet page;
     }
 
     @Entity(name = "Desk")
@@ -422,5 +451,20 @@ class UpdateTimingTest extends PersistenceTest {
         em.flush();
         commit();
         assertThat(db.value("select version from Pass")).isEqualTo(1L);
+    }
+
+    @Test
+    void aReadOnlyReferenceWhoseCollectionChangesGetsItsNextVersion() {
+        Bookmark bookmark = new Bookmark();
+        bookmark.page = new Leaflet();
+        store(bookmark.page, bookmark);
+        inTransaction(manager -> manager.createQuery("select b from Bookmark b", Bookmark.class)
+                .setHint("org.hibernate.readOnly", true)
+                .getSingleResult()
+                .page
+                .annotate());
+
+        assertThat(db.value("select version from Leaflet")).isEqualTo(1L);
+        assertThat(db.value("select heading from Leaflet")).isNull();
     }
 }

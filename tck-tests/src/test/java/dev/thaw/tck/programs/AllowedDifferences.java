@@ -1,31 +1,32 @@
 package dev.thaw.tck.programs;
 
-import dev.thaw.tck.programs.EntityType.Trait;
-import dev.thaw.tck.programs.Journal.Call;
-import jakarta.persistence.OptimisticLockException;
-import dev.thaw.tck.programs.Moves.Sighting;
-import java.util.HashMap;
-import java.util.List;
 import dev.thaw.tck.programs.EditOp.Change;
 import dev.thaw.tck.programs.EditOp.Field;
 import dev.thaw.tck.programs.EntityType.Hierarchy;
 import dev.thaw.tck.programs.EntityType.IdKind;
+import dev.thaw.tck.programs.EntityType.Trait;
+import dev.thaw.tck.programs.Journal.Call;
+import dev.thaw.tck.programs.Moves.Sighting;
 import dev.thaw.tck.programs.Trace.Kind;
+import jakarta.persistence.OptimisticLockException;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.hibernate.Hibernate;
 
 /**
  * Every way in which Thaw may differ from a Hibernate that finishes, and how programs steer clear of it. Whatever is not
@@ -137,11 +138,13 @@ final class AllowedDifferences {
         return refusesLostUpdate(difference, model, thaw)
                 || keepsMovedEntity(difference, hibernate, thaw)
                 || showsOnlyDamage(difference, hibernate, thaw)
+                || keepsDependentsOfMovedEntity(difference, model, hibernate)
+                || refusesToBringRowBack(difference, model, thaw)
                 || keepsLostUpdate(difference, thaw)
                 || rehearsesRemovalDifferently(difference, hibernate)
                 || leavesNoGapInList(difference, hibernate)
                 || unlinksRowOfRootClass(difference, model)
-                || (difference.hibernate().equals(List.of("PESSIMISTIC_FORCE_INCREMENT")) && difference.thaw().equals(List.of("NONE")))
+                || takesWriteForLock(difference, hibernate)
                 || refusesDanglingKey(difference, model, hibernate, thaw)
                 || keepsRowsOfCollection(difference, hibernate)
                 || wasLoadedByLock(difference, hibernate);
@@ -177,6 +180,41 @@ final class AllowedDifferences {
             later &= Integer.parseInt(left.group(1)) >= Integer.parseInt(right.group(1));
         } while (left.find() && right.find());
         return later && left.replaceAll("").equals(right.replaceAll(""));
+    }
+
+    /** Hibernate reports the strongest lock for an entity whose update has turned out to need no statement. */
+    private static boolean takesWriteForLock(Difference difference, Trace hibernate) {
+        String strongest = "PESSIMISTIC_FORCE_INCREMENT";
+        return difference.hibernate().equals(List.of(strongest))
+                && hibernate.events().stream()
+                        .limit(difference.position())
+                        .noneMatch(event -> event.kind() == Kind.CODE && event.lines().get(0).contains(strongest));
+    }
+
+    /** Hibernate's passing removal of a moved entity is final for what it cascades to, unless persist cascades there too. */
+    private static boolean keepsDependentsOfMovedEntity(Difference difference, Model model, Trace hibernate) {
+        Set<String> reached = hibernate.sightings().stream().map(Sighting::type).collect(Collectors.toSet());
+        for (int i = 0; i < model.entities().size(); i++) {
+            model.ends().stream()
+                    .filter(end -> reached.contains(end.owner()) && end.cascadesRemoval())
+                    .forEach(end -> reached.add(end.target()));
+        }
+        return difference.kind().equals("ROWS(count)")
+                && difference.hibernate().isEmpty()
+                && model.ends().stream()
+                        .filter(end -> reached.contains(end.owner()) && end.cascadesRemoval() && !end.has(End.Option.PERSIST))
+                        .anyMatch(end -> difference.thaw().stream()
+                                .anyMatch(row -> row.startsWith("t_" + end.target().toLowerCase(Locale.ROOT))));
+    }
+
+    /** A raised version says that the row existed, so a merge that finds none is refused. Hibernate may insert it again. */
+    private static boolean refusesToBringRowBack(Difference difference, Model model, Trace thaw) {
+        return difference.kind().equals("THROWS OptimisticLockException")
+                && difference.thaw().stream().anyMatch(frame -> frame.contains("requireNeverStored"))
+                && model.entities().stream()
+                        .anyMatch(type -> !type.id().isGenerated()
+                                && (type.has(Trait.PRIMITIVE_VERSION) || type.has(Trait.PRESET_VERSION))
+                                && isNamedIn(type, thaw));
     }
 
     /** Where the root of a table-per-class hierarchy has rows, Hibernate fails to take those out of a collection. */
@@ -280,7 +318,7 @@ final class AllowedDifferences {
                 break;
             }
             if (!seen.managed()) {
-                if (thaw.sightings().contains(new Sighting(seen.event(), seen.step(), seen.entity(), true))) {
+                if (thaw.sightings().contains(new Sighting(seen.event(), seen.step(), seen.entity(), seen.type(), true))) {
                     lostIn.putIfAbsent(seen.entity(), seen.step());
                 }
             } else if (lostIn.get(seen.entity()) instanceof EntityOp.Remove) {
@@ -302,7 +340,7 @@ final class AllowedDifferences {
                 .distinct()
                 .collect(Collectors.joining("|"));
         return !tags.isEmpty()
-                && lines(difference).allMatch(Pattern.compile("(^|tag=|_side: id=#)(" + tags + ")\\b").asPredicate());
+                && lines(difference).allMatch(Pattern.compile("(^|\\[|tag=|_side: id=#)(" + tags + ")\\b").asPredicate());
     }
 
     /**

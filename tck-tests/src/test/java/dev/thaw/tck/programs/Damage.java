@@ -31,7 +31,8 @@ final class Damage {
     }
 
     void beforeStep(Op step) {
-        if (step instanceof EntityOp.Remove) {
+        // The move of an entity out of an orphan-removal association removes it for a moment.
+        if (step instanceof EntityOp.Remove || !session.run().trace().sightings().isEmpty()) {
             managed().stream().filter(this::isReadOnly).forEach(readOnlyAtRemoval::add);
             session.variables().stream().map(Bean::instance).filter(this::isReadOnly).forEach(readOnlyAtRemoval::add);
         }
@@ -64,7 +65,7 @@ final class Damage {
             if (wrongLock) {
                 wronglyLocked.add(entity);
             }
-            if (isLeftEncrypted(entity) || (wrongLock && lock.name().endsWith("INCREMENT") && typeOf(entity).has(Trait.VERSION))) {
+            if (isLeftEncrypted(entity) || isLoadedByLock(entity) || (wrongLock && lock.name().endsWith("INCREMENT") && typeOf(entity).has(Trait.VERSION))) {
                 mark(event, entity);
             }
         }
@@ -139,12 +140,20 @@ final class Damage {
         if (!isLocked(entity)) {
             return now != before && now.name().equals(lock.name());
         }
-        if (now == LockMode.WRITE) {
+        if (now == LockMode.WRITE || before == LockMode.WRITE) {
             // A write stands in for the increment, unless it has left the version as it was.
             return typeOf(entity).has(Trait.VERSION)
                     && Objects.equals(bean(entity).get("version"), session.run().committed().byTag(typeOf(entity), "version").get(tagOf(entity)));
         }
         return !now.name().equals(lock.name()) || (before != null && before.isPessimistic() && !now.isPessimistic());
+    }
+
+    /** The second select also loads lazy references, which then miss what is written before their first use. */
+    private boolean isLoadedByLock(Object entity) {
+        return lock.name().startsWith("PESSIMISTIC")
+                && !locksBefore.containsKey(entity)
+                && !isLocked(entity)
+                && AllowedDifferences.hasReference(session, bean(entity));
     }
 
     private boolean isLocked(Object entity) {

@@ -9,9 +9,9 @@ import java.util.TreeMap;
 /** Follows the entities that a program moves from one owner with orphan removal to another. */
 final class Moves {
     /** Whether a moved entity was managed after the step that began at an event. */
-    record Sighting(int event, Op step, int entity, boolean managed) {}
+    record Sighting(int event, Op step, int entity, String type, boolean managed) {}
 
-    private record Gift(Object owner, Object entity) {}
+    private record Gift(Object owner, Object entity, String type) {}
 
     private final Session session;
     private final List<Object> released = new ArrayList<>();
@@ -38,7 +38,7 @@ final class Moves {
 
     void given(Bean owner, End end, Bean entity) {
         if (end != null && end.has(Option.ORPHAN_REMOVAL)) {
-            given.put(session.run().trace().events().size(), new Gift(owner.instance(), entity.instance()));
+            given.put(session.run().trace().events().size(), new Gift(owner.instance(), entity.instance(), end.target()));
         }
     }
 
@@ -46,7 +46,7 @@ final class Moves {
         given.values().stream()
                 .filter(gift -> argument.is(gift.entity))
                 .findFirst()
-                .ifPresent(gift -> given.put(session.run().trace().events().size(), new Gift(gift.owner, result)));
+                .ifPresent(gift -> given.put(session.run().trace().events().size(), new Gift(gift.owner, result, gift.type)));
     }
 
     /** Hibernate's run looks at those that have moved, and Thaw's at all that may have. */
@@ -56,7 +56,7 @@ final class Moves {
         given.forEach((number, gift) -> {
             Object entity = gift.entity;
             if (!trace.isOracle() || releasedUnseen || released.stream().anyMatch(other -> isSame(other, entity))) {
-                trace.sightings().add(new Sighting(event, step, number, session.manager().contains(entity)));
+                trace.sightings().add(new Sighting(event, step, number, gift.type, session.manager().contains(entity)));
             }
         });
     }
