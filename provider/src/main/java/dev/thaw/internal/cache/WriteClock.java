@@ -80,7 +80,8 @@ public final class WriteClock {
             return false;
         }
         List<Table> rows = read.computeIfAbsent(association, this::readBy);
-        return tables(indirect.get()).stream().anyMatch(table -> rows.contains(table) || !table.isUnwrittenSince(moment));
+        return tables(indirect.get()).stream()
+                .anyMatch(table -> rows.contains(table) || !table.isUnwrittenSince(moment));
     }
 
     long tick() {

@@ -123,7 +123,8 @@ final class H2Dialect extends Dialect {
     @Override
     public String triggeredTablesQuery(TableName table) {
         return "select EVENT_OBJECT_TABLE from INFORMATION_SCHEMA.TRIGGERS where EVENT_OBJECT_SCHEMA = "
-                + schemaOf(table) + " union select TABLE_NAME from INFORMATION_SCHEMA.VIEWS where TABLE_SCHEMA = " + schemaOf(table);
+                + schemaOf(table) + " union select TABLE_NAME from INFORMATION_SCHEMA.VIEWS where TABLE_SCHEMA = "
+                + schemaOf(table);
     }
 
     @Override

@@ -105,8 +105,9 @@ final class Batcher {
                 !constraints.hidesForeignKey(jdbc, later.table(), earlier.table())
                         && !(sameTable && constraints.numbersRows(jdbc, later.table()));
             // The database may pass a delete on to rows that no entity of the context links to it.
-case DELETE -> !reached.computeIfAbsent(earlier.table(), table -> constraints.reachedFrom(jdbc, table))
-    .contains(Keys.folded(later.table().name().text()));
+            case DELETE ->
+                !reached.computeIfAbsent(earlier.table(), table -> constraints.reachedFrom(jdbc, table))
+                        .contains(Keys.folded(later.table().name().text()));
             case UPDATE ->
                 !sameTable && !bothLock && !constraints.hidesForeignKey(jdbc, later.table(), earlier.table());
         };

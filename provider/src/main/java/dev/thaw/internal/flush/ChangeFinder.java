@@ -92,7 +92,8 @@ final class ChangeFinder {
             for (ReferenceProperty reference : entry.layout().references()) {
                 Object target = reference.get(entry.entity());
                 if (reference.matches(target, entry.row())) {
-                    // Hibernate knows of a new target only once its owner is updated, and until then keeps it as an orphan.
+                    // Hibernate knows of a new target only once its owner is updated, and until then keeps it as an
+                    // orphan.
                     boolean unnoticed = !support.strict()
                             && reference.mapping().orphanRemoval()
                             && target != entry.row()[reference.objectSlot()]

@@ -53,7 +53,8 @@ final class Dependencies {
             Change freer = collision.freer();
             if (freer.order > collision.taker().order) {
                 // A trigger may deal with the collision itself.
-                if (!collision.byId() && (constraints.hasTriggers(jdbc, freer) || constraints.hasTriggers(jdbc, collision.taker()))) {
+                if (!collision.byId()
+                        && (constraints.hasTriggers(jdbc, freer) || constraints.hasTriggers(jdbc, collision.taker()))) {
                     continue;
                 }
                 first.add(freer);

@@ -58,7 +58,8 @@ public final class Catalog {
     /** Whether a write to it may do more than it says, through a trigger, a rule or a view. One select serves a schema. */
     public boolean hasTriggers(JdbcSession session, TableName table) {
         Set<String> names = triggeredBeside(session, table);
-        return !names.isEmpty() && names.contains(dialect.storedName(table.name()).toLowerCase(Locale.ROOT));
+        return !names.isEmpty()
+                && names.contains(dialect.storedName(table.name()).toLowerCase(Locale.ROOT));
     }
 
     /** The names, in lower case, of all such tables in a table's schema. */

@@ -133,7 +133,9 @@ final class Admission {
 
     /** Hibernate inserts null for an entity that was ever removed, so the new one gets an update and its next version. */
     private boolean isSetByUpdate(EntityModel owner, ReferenceProperty reference, @Nullable Object target) {
-        if (target == null || context.removals().isEmpty() || !reference.mapping().owning()) {
+        if (target == null
+                || context.removals().isEmpty()
+                || !reference.mapping().owning()) {
             return false;
         }
         Entry entry = context.entryOf(reference.target(), target);

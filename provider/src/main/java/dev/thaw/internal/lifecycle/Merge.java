@@ -131,7 +131,8 @@ public final class Merge {
         keys.forEach((model, ofModel) -> {
             if (ofModel.size() == 1 && root.key != null && root.model.root() == model && ofModel.contains(root.key)) {
                 // What comes with it is then no proxy.
-                LoadOptions along = options.withGraph(Cascades.loadedAlong(root.model, CascadeType.MERGE), root.model.type());
+                LoadOptions along =
+                        options.withGraph(Cascades.loadedAlong(root.model, CascadeType.MERGE), root.model.type());
                 loader.find(model, root.key, along, firstLoadedCollection(root.model, root.entity));
             } else {
                 loader.findAll(model, ofModel, options);

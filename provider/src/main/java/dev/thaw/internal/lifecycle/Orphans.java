@@ -64,7 +64,9 @@ public final class Orphans {
         List<Entry> orphans = of(owner, association);
         return orphans.isEmpty()
                 ? orphans
-                : orphans.stream().filter(orphan -> isAbandoned(orphan, owner, association)).toList();
+                : orphans.stream()
+                        .filter(orphan -> isAbandoned(orphan, owner, association))
+                        .toList();
     }
 
     boolean isAbandoned(Entry orphan, Entry owner, Association association) {

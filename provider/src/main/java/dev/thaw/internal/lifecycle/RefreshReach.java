@@ -21,7 +21,8 @@ final class RefreshReach {
     private final Set<Association> followed = new HashSet<>();
     private final @Nullable Joined joined;
 
-    private record Joined(CollectionProperty collection, @Nullable Path owner) {}
+    private record Joined(
+            CollectionProperty collection, @Nullable Path owner) {}
 
     /** The associations that led to an entity, the last one first. */
     record Path(Association last, @Nullable Path before, boolean passesCollection) {
@@ -54,7 +55,9 @@ final class RefreshReach {
         }
         return !collection.mapping().lazy()
                 || isJoined(collection, path)
-                || (isNew && !path.passesCollection && (path.last.reference().mapping().lazy() || !leadsBack(collection, path.last)));
+                || (isNew
+                        && !path.passesCollection
+                        && (path.last.reference().mapping().lazy() || !leadsBack(collection, path.last)));
     }
 
     private boolean isJoined(CollectionProperty collection, @Nullable Path owner) {
@@ -84,7 +87,9 @@ final class RefreshReach {
     private @Nullable Joined firstCollection(Association association, @Nullable Path path) {
         CollectionProperty collection = association.collection();
         ReferenceProperty reference = association.reference();
-        boolean lazy = collection == null ? reference.mapping().lazy() : collection.mapping().lazy();
+        boolean lazy = collection == null
+                ? reference.mapping().lazy()
+                : collection.mapping().lazy();
         if (lazy && !association.cascades(CascadeType.REFRESH)) {
             return null;
         }
@@ -92,8 +97,11 @@ final class RefreshReach {
             return path != null && leadsBack(collection, path.last) ? null : new Joined(collection, path);
         }
         boolean back = path != null
-                && (reference.isOppositeOf(path.last.reference()) || path.last.reference().isOppositeOf(reference));
-        return !back && followed.add(association) ? firstCollection(reference.target(), Path.of(path, association)) : null;
+                && (reference.isOppositeOf(path.last.reference())
+                        || path.last.reference().isOppositeOf(reference));
+        return !back && followed.add(association)
+                ? firstCollection(reference.target(), Path.of(path, association))
+                : null;
     }
 
     private static @Nullable CollectionProperty eagerValuesBefore(EntityModel model, @Nullable Property next) {

@@ -14,7 +14,6 @@ import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.LoadStates;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.EntityNotFoundException;
-import jakarta.persistence.criteria.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

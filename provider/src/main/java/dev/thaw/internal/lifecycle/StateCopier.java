@@ -102,7 +102,9 @@ final class StateCopier {
         }
         if (counterpart != null) {
             Entry merged = context.entryOf(runtime.requireModelOf(counterpart), counterpart);
-            return merged == null ? counterpart : merged.visibleAs(reference.target().type());
+            return merged == null
+                    ? counterpart
+                    : merged.visibleAs(reference.target().type());
         }
         EntityModel model = runtime.requireModelOf(target);
         if (context.entryOf(model, target) != null || Standing.of(model, target) == Standing.NEW) {

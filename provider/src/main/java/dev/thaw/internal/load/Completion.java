@@ -233,7 +233,8 @@ final class Completion {
                 EntityRow target = ((ValueRow) row).target();
                 if (target != null) {
                     ReferenceProperty element = requireNonNull(state.property().entityElement());
-row.row()[element.objectSlot()] = references.entityOf(element, target, one.reach().readOnly(), onward, readAt != null);
+                    row.row()[element.objectSlot()] =
+                            references.entityOf(element, target, one.reach().readOnly(), onward, readAt != null);
                 }
                 add(elements, row, onward);
             }

@@ -118,8 +118,10 @@ public final class EntityLocker {
                     if (joined != null && reference.holdsTargetId()) {
                         Object key = reference.key(entry.row());
                         Entry target = key == null ? null : load.context().get(reference.target(), key);
-                        entry.row()[reference.objectSlot()] =
-                                target != null && target.visibleAs(reference.target().type()) == joined ? joined : null;
+                        entry.row()[reference.objectSlot()] = target != null
+                                        && target.visibleAs(reference.target().type()) == joined
+                                ? joined
+                                : null;
                     }
                 }
             }

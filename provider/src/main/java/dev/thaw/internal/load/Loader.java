@@ -239,7 +239,8 @@ public final class Loader {
         Object[] row = entity.layout().newRow();
         Keys.write(key, row, identity.slots());
         for (ReferenceProperty part : identity.references()) {
-            row[part.objectSlot()] = proxy(part.target(), part.target().type(), requireNonNull(part.key(row)), null, reach);
+            row[part.objectSlot()] =
+                    proxy(part.target(), part.target().type(), requireNonNull(part.key(row)), null, reach);
         }
         for (Property id : identity.properties()) {
             id.accessor().set(proxy, id.assemble(row));
@@ -274,7 +275,11 @@ public final class Loader {
                 branch.read(List.of(proxy.key()));
                 try (Load load = begin(cohort.options())) {
                     for (Row row : branch.take(proxy.key())) {
-                        load.take((EntityRow) row, proxy, false, new Reach(branch.targets(), false, isReadOnlyByDefault()));
+                        load.take(
+                                (EntityRow) row,
+                                proxy,
+                                false,
+                                new Reach(branch.targets(), false, isReadOnlyByDefault()));
                         if (branch.readAheadAt(proxy.key()) != null) {
                             readAhead.guard(proxy);
                         }

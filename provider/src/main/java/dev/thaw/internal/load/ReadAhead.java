@@ -69,7 +69,13 @@ public final class ReadAhead {
     private Set<String> triggeredBeside(Property association) {
         TableName table = association instanceof CollectionProperty collection
                 ? collection.mapping().ownerKey().columns().get(0).table()
-                : ((ReferenceProperty) association).target().mapping().id().columns().get(0).table();
+                : ((ReferenceProperty) association)
+                        .target()
+                        .mapping()
+                        .id()
+                        .columns()
+                        .get(0)
+                        .table();
         return jdbc.database().catalog().triggeredBeside(jdbc, table);
     }
 

@@ -152,7 +152,8 @@ final class ReferenceResolver {
         if (entry != null && entry.status() == Status.LOADING) {
             for (ReferenceProperty inverse : entry.layout().references()) {
                 if (inverse.isOppositeOf(reference) && inverse.target().type().isInstance(owner.entity())) {
-                    entry.row()[inverse.objectSlot()] = owner.visibleAs(inverse.target().type());
+                    entry.row()[inverse.objectSlot()] =
+                            owner.visibleAs(inverse.target().type());
                 }
             }
         }
@@ -211,8 +212,12 @@ final class ReferenceResolver {
         Reach onward = open.isLazy
                 ? new Reach(branch.targets(), false, loader.isReadOnlyByDefault())
                 : open.reach.through(branch);
-        Object target =
-                entityOf(reference, (EntityRow) rows.get(0), open.reach.readOnly(), onward, branch.readAheadAt(open.key) != null);
+        Object target = entityOf(
+                reference,
+                (EntityRow) rows.get(0),
+                open.reach.readOnly(),
+                onward,
+                branch.readAheadAt(open.key) != null);
         open.set(target);
         linkBack(open.row, reference, target);
     }
@@ -240,8 +245,8 @@ final class ReferenceResolver {
         if (entry == null || entry.status() == Status.HOLLOW) {
             entry = load.take(row, entry, readOnly, onward);
             if (wasReadAhead) {
- loader.readAhead().guard(entry);
-}
+                loader.readAhead().guard(entry);
+            }
         }
         return entry.visibleAs(reference.target().type());
     }
@@ -275,7 +280,8 @@ final class ReferenceResolver {
     void createProxies() {
         for (Open open : lazy) {
             if (!open.isSet()) {
-                open.set(loader.proxy(open.target, open.reference.target().type(), open.key, open.reference, open.reach));
+                open.set(loader.proxy(
+                        open.target, open.reference.target().type(), open.key, open.reference, open.reach));
             }
         }
         lazy.clear();

@@ -81,7 +81,9 @@ final class EntityOperations {
         }
         if (known != null && known.status().isRemoved()) {
             // Asked for a lock, Hibernate hands out the reference that it has, without looking behind it.
-            return !strict && options.lockMode() != LockModeType.NONE && known.visible() != known.entity() ? known : null;
+            return !strict && options.lockMode() != LockModeType.NONE && known.visible() != known.entity()
+                    ? known
+                    : null;
         }
         RowLock lock = options.rowLock();
         if (lock != null && known != null && known.status() != Status.HOLLOW) {

@@ -114,12 +114,15 @@ class IndirectWriteTest extends PersistenceTest {
     void aCommitOutdatesWhatWasReadAheadThroughAView() {
         db.execute("drop table Gauge");
         db.execute("create view Gauge as select id, litres from Tank");
-        try (EntityManagerFactory fresh = unit(IndirectWriteTest.class).schemaAction("none").build();
+        try (EntityManagerFactory fresh =
+                        unit(IndirectWriteTest.class).schemaAction("none").build();
                 EntityManager reader = fresh.createEntityManager()) {
             pumps();
             List<Integer> seen = new ArrayList<>();
-            for (Pump pump : reader.createQuery("select p from Pump p order by p.id", Pump.class).getResultList()) {
-                fresh.runInTransaction(writer -> writer.find(Tank.class, pump.id).drain(30));
+            for (Pump pump : reader.createQuery("select p from Pump p order by p.id", Pump.class)
+                    .getResultList()) {
+                fresh.runInTransaction(
+                        writer -> writer.find(Tank.class, pump.id).drain(30));
                 seen.add(pump.gauge.getLitres());
             }
 

@@ -120,7 +120,8 @@ class ReferenceClassTest extends PersistenceTest {
     void aFinalIdGetterMakesReferencesLoadEagerly() {
         store(new Lid());
 
-        assertThat(fromTransaction(manager -> manager.getReference(Lid.class, 0L)).colour).isEqualTo("red");
+        assertThat(fromTransaction(manager -> manager.getReference(Lid.class, 0L)).colour)
+                .isEqualTo("red");
         assertThat(em.getReference(Lid.class, 0L).getClass()).isEqualTo(Lid.class);
     }
 

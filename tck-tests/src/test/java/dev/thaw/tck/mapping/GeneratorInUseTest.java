@@ -164,13 +164,16 @@ class GeneratorInUseTest extends PersistenceTest {
     }
 
     @Test
-    @NotOn(value = {TestDatabase.MYSQL, TestDatabase.MARIADB}, because = "A table may stand in for the sequence")
+    @NotOn(
+            value = {TestDatabase.MYSQL, TestDatabase.MARIADB},
+            because = "A table may stand in for the sequence")
     void aSequenceThatWasRestartedAfterAnImportCountsAsUsed() {
         idsOf(unit(Model.class), new Model.Lender(), new Model.Lender());
         db.execute("insert into Borrower (id) values (70)");
         db.execute("alter sequence numbers restart with 1000");
 
-        assertThat((Long) idsOf(later(unit(Model.class)), new Model.Borrower()).get(0)).isGreaterThan(900);
+        assertThat((Long) idsOf(later(unit(Model.class)), new Model.Borrower()).get(0))
+                .isGreaterThan(900);
     }
 
     @Test

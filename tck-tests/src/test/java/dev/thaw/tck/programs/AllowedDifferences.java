@@ -62,7 +62,8 @@ final class AllowedDifferences {
 
     /** Hibernate inserts an entity that was removed before the flush, and clears references before a delete. */
     static boolean isForInternalWrite(Session session, Object entity, Call call) {
-        if (!call.event().matches("Validate|PreUpdate|PostUpdate") || !session.run().trace().isOracle()) {
+        if (!call.event().matches("Validate|PreUpdate|PostUpdate")
+                || !session.run().trace().isOracle()) {
             return false;
         }
         EntityEntry entry = contextOf(session).getEntry(entity);
@@ -92,7 +93,8 @@ final class AllowedDifferences {
     }
 
     /** A collection of Hibernate's may hold the {@linkplain #isTargetOfReference other} of such a pair. */
-    static boolean withEitherInstance(Session session, Collection<Object> elements, Bean wanted, Predicate<Object> use) {
+    static boolean withEitherInstance(
+            Session session, Collection<Object> elements, Bean wanted, Predicate<Object> use) {
         return use.test(wanted.instance())
                 || (session.run().trace().isOracle()
                         && elements.stream()
@@ -117,7 +119,8 @@ final class AllowedDifferences {
      * snapshot too, so that the edit is lost, and after a merge the detached entity may have it too.
      */
     static boolean editsSharedValue(Session session, Bean bean, Field field) {
-        String attribute = Map.of(Field.DUE, "due", Field.LABELS, "labels", Field.CITY, "place").get(field);
+        String attribute = Map.of(Field.DUE, "due", Field.LABELS, "labels", Field.CITY, "place")
+                .get(field);
         Object value = attribute == null ? null : bean.get(attribute);
         if (value == null) {
             return false;
@@ -159,8 +162,14 @@ final class AllowedDifferences {
             return false;
         }
         if (difference.kind().equals("VALUE")
-                && hibernate.events().get(difference.position() - 1).lines().get(0).matches(".*getChildren\\d+\\(\\)\\.size.*")) {
-            return Integer.parseInt(difference.hibernate().get(0)) > Integer.parseInt(difference.thaw().get(0));
+                && hibernate
+                        .events()
+                        .get(difference.position() - 1)
+                        .lines()
+                        .get(0)
+                        .matches(".*getChildren\\d+\\(\\)\\.size.*")) {
+            return Integer.parseInt(difference.hibernate().get(0))
+                    > Integer.parseInt(difference.thaw().get(0));
         }
         if (difference.hibernate().size() != difference.thaw().size()) {
             return false;
@@ -188,7 +197,8 @@ final class AllowedDifferences {
         return difference.hibernate().equals(List.of(strongest))
                 && hibernate.events().stream()
                         .limit(difference.position())
-                        .noneMatch(event -> event.kind() == Kind.CODE && event.lines().get(0).contains(strongest));
+                        .noneMatch(event -> event.kind() == Kind.CODE
+                                && event.lines().get(0).contains(strongest));
     }
 
     /** Hibernate's passing removal of a moved entity is final for what it cascades to, unless persist cascades there too. */
@@ -202,9 +212,11 @@ final class AllowedDifferences {
         return difference.kind().equals("ROWS(count)")
                 && difference.hibernate().isEmpty()
                 && model.ends().stream()
-                        .filter(end -> reached.contains(end.owner()) && end.cascadesRemoval() && !end.has(End.Option.PERSIST))
+                        .filter(end ->
+                                reached.contains(end.owner()) && end.cascadesRemoval() && !end.has(End.Option.PERSIST))
                         .anyMatch(end -> difference.thaw().stream()
-                                .anyMatch(row -> row.startsWith("t_" + end.target().toLowerCase(Locale.ROOT))));
+                                .anyMatch(row ->
+                                        row.startsWith("t_" + end.target().toLowerCase(Locale.ROOT))));
     }
 
     /** A raised version says that the row existed, so a merge that finds none is refused. Hibernate may insert it again. */
@@ -221,7 +233,8 @@ final class AllowedDifferences {
     private static boolean unlinksRowOfRootClass(Difference difference, Model model) {
         List<String> unlinked = difference.hibernate().stream()
                 .filter(row -> model.entities().stream()
-                        .anyMatch(type -> type.hierarchy() == Hierarchy.TABLE_PER_CLASS && row.startsWith(type.table() + ":")))
+                        .anyMatch(type ->
+                                type.hierarchy() == Hierarchy.TABLE_PER_CLASS && row.startsWith(type.table() + ":")))
                 .map(row -> row.replaceAll(" parts\\w+=\\S+", ""))
                 .toList();
         return unlinked.size() == difference.hibernate().size() && unlinked.equals(difference.thaw());
@@ -236,7 +249,8 @@ final class AllowedDifferences {
 
     private static List<String> withoutPreRemove(List<String> histories) {
         return histories.stream()
-                .map(history -> history.replaceAll("(, )?PreRemove\\S* in tx\\d+", "").replace("[, ", "["))
+                .map(history ->
+                        history.replaceAll("(, )?PreRemove\\S* in tx\\d+", "").replace("[, ", "["))
                 .filter(history -> history.contains(" in tx"))
                 .sorted()
                 .toList();
@@ -247,8 +261,9 @@ final class AllowedDifferences {
         return difference.kind().startsWith("ROWS")
                 && thaw.performed().stream().anyMatch(AllowedDifferences::writesBehindTheContext)
                 && difference.hibernate().size() == difference.thaw().size()
-                && lines(difference).allMatch(row -> thaw.statementsBefore(difference.position())
-                        .anyMatch(sql -> isGuardedUpdate(sql, row.substring(0, 3))));
+                && lines(difference)
+                        .allMatch(row -> thaw.statementsBefore(difference.position())
+                                .anyMatch(sql -> isGuardedUpdate(sql, row.substring(0, 3))));
     }
 
     private static boolean isGuardedUpdate(String sql, String table) {
@@ -285,10 +300,17 @@ final class AllowedDifferences {
                 && hibernate.performed().stream().anyMatch(AllowedDifferences::replacesCollection)
                 && difference.hibernate().isEmpty();
         return difference.kind().startsWith("ROWS")
-                && lines(difference).map(row -> row.substring(0, row.indexOf(':'))).allMatch(table -> hibernate
-                                .statementsOf("em.", end)
-                                .anyMatch(sql -> sql.matches("delete from " + table + " where (owner_\\w+=\\?( and )?)+"))
-                        && (detached || hibernate.statementsOf("other.", end).anyMatch(sql -> sql.matches("(insert into|update|delete from) " + table + " .*"))));
+                && lines(difference)
+                        .map(row -> row.substring(0, row.indexOf(':')))
+                        .allMatch(table -> hibernate
+                                        .statementsOf("em.", end)
+                                        .anyMatch(sql -> sql.matches(
+                                                "delete from " + table + " where (owner_\\w+=\\?( and )?)+"))
+                                && (detached
+                                        || hibernate
+                                                .statementsOf("other.", end)
+                                                .anyMatch(sql -> sql.matches(
+                                                        "(insert into|update|delete from) " + table + " .*"))));
     }
 
     private static boolean replacesCollection(Op op) {
@@ -303,7 +325,8 @@ final class AllowedDifferences {
                         .mapToObj(hibernate::statementsAfter)
                         .anyMatch(statements -> statements.size() > 2
                                 && statements.subList(1, statements.size() - 1).stream()
-                                        .anyMatch(sql -> sql.matches(".* (for update|for share|for no key update|lock in share mode).*")));
+                                        .anyMatch(sql -> sql.matches(
+                                                ".* (for update|for share|for no key update|lock in share mode).*")));
     }
 
     private static Stream<String> lines(Difference difference) {
@@ -318,7 +341,8 @@ final class AllowedDifferences {
                 break;
             }
             if (!seen.managed()) {
-                if (thaw.sightings().contains(new Sighting(seen.event(), seen.step(), seen.entity(), seen.type(), true))) {
+                if (thaw.sightings()
+                        .contains(new Sighting(seen.event(), seen.step(), seen.entity(), seen.type(), true))) {
                     lostIn.putIfAbsent(seen.entity(), seen.step());
                 }
             } else if (lostIn.get(seen.entity()) instanceof EntityOp.Remove) {
@@ -332,15 +356,19 @@ final class AllowedDifferences {
     /** Whether all that differs is about entities that Hibernate has {@linkplain Damage damaged} by then. */
     private static boolean showsOnlyDamage(Difference difference, Trace hibernate, Trace thaw) {
         Stream<Damage.Mark> loadedByOne = Stream.concat(
-                hibernate.incidentalLoads().stream().filter(load -> !thaw.incidentalLoads().contains(load)),
-                thaw.incidentalLoads().stream().filter(load -> !hibernate.incidentalLoads().contains(load)));
+                hibernate.incidentalLoads().stream()
+                        .filter(load -> !thaw.incidentalLoads().contains(load)),
+                thaw.incidentalLoads().stream()
+                        .filter(load -> !hibernate.incidentalLoads().contains(load)));
         String tags = Stream.concat(hibernate.damage().stream(), loadedByOne)
                 .filter(mark -> mark.event() <= difference.position())
                 .map(Damage.Mark::tag)
                 .distinct()
                 .collect(Collectors.joining("|"));
         return !tags.isEmpty()
-                && lines(difference).allMatch(Pattern.compile("(^|\\[|tag=|_side: id=#)(" + tags + ")\\b").asPredicate());
+                && lines(difference)
+                        .allMatch(Pattern.compile("(^|\\[|tag=|_side: id=#)(" + tags + ")\\b")
+                                .asPredicate());
     }
 
     /**

@@ -32,9 +32,13 @@ final class Damage {
 
     void beforeStep(Op step) {
         // The move of an entity out of an orphan-removal association removes it for a moment.
-        if (step instanceof EntityOp.Remove || !session.run().trace().sightings().isEmpty()) {
+        if (step instanceof EntityOp.Remove
+                || !session.run().trace().sightings().isEmpty()) {
             managed().stream().filter(this::isReadOnly).forEach(readOnlyAtRemoval::add);
-            session.variables().stream().map(Bean::instance).filter(this::isReadOnly).forEach(readOnlyAtRemoval::add);
+            session.variables().stream()
+                    .map(Bean::instance)
+                    .filter(this::isReadOnly)
+                    .forEach(readOnlyAtRemoval::add);
         }
         locksBefore.clear();
         for (Object entity : managed()) {
@@ -49,7 +53,8 @@ final class Damage {
     }
 
     void afterStep(int event, Op step) {
-        // A read-only entity that is removed and persisted again is written, with all the edits that were to be dropped.
+        // A read-only entity that is removed and persisted again is written, with all the edits that were to be
+        // dropped.
         for (Object entity : readOnlyAtRemoval) {
             if (hibernate().contains(entity) && !isReadOnly(entity) && Hibernate.isInitialized(entity)) {
                 mark(event, entity);
@@ -65,7 +70,11 @@ final class Damage {
             if (wrongLock) {
                 wronglyLocked.add(entity);
             }
-            if (isLeftEncrypted(entity) || isLoadedByLock(entity) || (wrongLock && lock.name().endsWith("INCREMENT") && typeOf(entity).has(Trait.VERSION))) {
+            if (isLeftEncrypted(entity)
+                    || isLoadedByLock(entity)
+                    || (wrongLock
+                            && lock.name().endsWith("INCREMENT")
+                            && typeOf(entity).has(Trait.VERSION))) {
                 mark(event, entity);
             }
         }
@@ -84,9 +93,13 @@ final class Damage {
     private void markRefreshedWithoutCascade(int event, Bean root) {
         Model model = session.run().model();
         for (End eager : model.endsOf(root.type().name())) {
-            Object target = eager.isSingle() && eager.has(Option.EAGER) && !eager.has(Option.REFRESH) ? root.get(eager.name()) : null;
+            Object target = eager.isSingle() && eager.has(Option.EAGER) && !eager.has(Option.REFRESH)
+                    ? root.get(eager.name())
+                    : null;
             for (End end : target == null ? List.<End>of() : model.endsOf(eager.target())) {
-                if (end.isSingle() && end.has(Option.REFRESH) && end.equals(model.associationOf(end).inverse())) {
+                if (end.isSingle()
+                        && end.has(Option.REFRESH)
+                        && end.equals(model.associationOf(end).inverse())) {
                     Object reached = session.bean("", eager.target(), target).get(end.name());
                     if (reached != null && Hibernate.isInitialized(reached)) {
                         mark(event, reached);
@@ -101,7 +114,9 @@ final class Damage {
      * asked, and it ignores a graph for an entity that is managed. This is noted for both providers.
      */
     void noteLoads(int event, Op step) {
-        if (lock != LockModeType.NONE || step instanceof EntityOp.Merge || step.kind().contains("Graph")) {
+        if (lock != LockModeType.NONE
+                || step instanceof EntityOp.Merge
+                || step.kind().contains("Graph")) {
             Journal.forEachInStep((entity, events) -> {
                 if (encrypts(entity) && events.contains("PostLoad")) {
                     session.run().trace().incidentalLoads().add(new Mark(event, tagOf(entity)));
@@ -118,7 +133,9 @@ final class Damage {
     private boolean isEncryptedAgain(Object entity, Op step, List<String> events) {
         return Collections.frequency(events, "PreUpdate") > 1
                 || (step instanceof QueryOp.Bulk && events.contains("PostPersist") && events.contains("PreUpdate"))
-                || (typeOf(entity).has(Trait.VERSION) && events.contains("PreUpdate") && !events.contains("PostUpdate"));
+                || (typeOf(entity).has(Trait.VERSION)
+                        && events.contains("PreUpdate")
+                        && !events.contains("PostUpdate"));
     }
 
     /** A lock that takes a second select overwrites the entity with its row, with no {@code PostLoad}. */
@@ -143,7 +160,12 @@ final class Damage {
         if (now == LockMode.WRITE || before == LockMode.WRITE) {
             // A write stands in for the increment, unless it has left the version as it was.
             return typeOf(entity).has(Trait.VERSION)
-                    && Objects.equals(bean(entity).get("version"), session.run().committed().byTag(typeOf(entity), "version").get(tagOf(entity)));
+                    && Objects.equals(
+                            bean(entity).get("version"),
+                            session.run()
+                                    .committed()
+                                    .byTag(typeOf(entity), "version")
+                                    .get(tagOf(entity)));
         }
         return !now.name().equals(lock.name()) || (before != null && before.isPessimistic() && !now.isPessimistic());
     }

@@ -44,8 +44,11 @@ record Finding(long seed, Model model, Program program, List<String> rows, Outco
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < Math.min(difference().position(), trace.events().size()); i++) {
             if (!trace.statementsAfter(i).isEmpty()) {
-                text.append("  ").append(String.join(" ", trace.events().get(i).lines()).strip()).append('\n');
-                trace.statementsAfter(i).forEach(sql -> text.append("    ").append(sql).append('\n'));
+                text.append("  ")
+                        .append(String.join(" ", trace.events().get(i).lines()).strip())
+                        .append('\n');
+                trace.statementsAfter(i)
+                        .forEach(sql -> text.append("    ").append(sql).append('\n'));
             }
         }
         return text.toString();

@@ -52,7 +52,8 @@ public final class Journal {
         List<Call> ofStep = OF_STEP.computeIfAbsent(entity, first -> new ArrayList<>());
         boolean repeated = AllowedDifferences.isRepeatedForInternalStatement(step, ofStep, call);
         ofStep.add(call);
-        return !repeated && CALLS.computeIfAbsent(entity, first -> new ArrayList<>()).add(call);
+        return !repeated
+                && CALLS.computeIfAbsent(entity, first -> new ArrayList<>()).add(call);
     }
 
     /** The simple name of a class of the model. Each provider names its generated subclasses in its own way. */
@@ -96,7 +97,11 @@ public final class Journal {
     /** The events of the entities' own callbacks in this step, repeated ones included. */
     static void forEachInStep(BiConsumer<Object, List<String>> action) {
         OF_STEP.forEach((entity, calls) -> action.accept(
-                entity, calls.stream().filter(call -> call.seen.isEmpty()).map(Call::event).toList()));
+                entity,
+                calls.stream()
+                        .filter(call -> call.seen.isEmpty())
+                        .map(Call::event)
+                        .toList()));
     }
 
     static void transactionEnded() {

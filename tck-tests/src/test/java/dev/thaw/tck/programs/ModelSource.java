@@ -281,7 +281,9 @@ final class ModelSource {
         for (String event : CALLBACKS) {
             String work = switch (event) {
                 case "PrePersist" -> when(encrypts, " secret = Journal.encrypt(secret);");
-                case "PreUpdate" -> when(encrypts, " secret = Journal.encrypt(secret);") + when(counts, when(whole, " if (counts)") + " updates++;");
+                case "PreUpdate" ->
+                    when(encrypts, " secret = Journal.encrypt(secret);")
+                            + when(counts, when(whole, " if (counts)") + " updates++;");
                 case "PostPersist", "PostUpdate", "PostLoad" -> when(encrypts, " secret = Journal.decrypt(secret);");
                 default -> "";
             };

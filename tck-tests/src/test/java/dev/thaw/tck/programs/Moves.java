@@ -38,7 +38,8 @@ final class Moves {
 
     void given(Bean owner, End end, Bean entity) {
         if (end != null && end.has(Option.ORPHAN_REMOVAL)) {
-            given.put(session.run().trace().events().size(), new Gift(owner.instance(), entity.instance(), end.target()));
+            given.put(
+                    session.run().trace().events().size(), new Gift(owner.instance(), entity.instance(), end.target()));
         }
     }
 
@@ -46,7 +47,8 @@ final class Moves {
         given.values().stream()
                 .filter(gift -> argument.is(gift.entity))
                 .findFirst()
-                .ifPresent(gift -> given.put(session.run().trace().events().size(), new Gift(gift.owner, result, gift.type)));
+                .ifPresent(gift ->
+                        given.put(session.run().trace().events().size(), new Gift(gift.owner, result, gift.type)));
     }
 
     /** Hibernate's run looks at those that have moved, and Thaw's at all that may have. */
@@ -56,7 +58,13 @@ final class Moves {
         given.forEach((number, gift) -> {
             Object entity = gift.entity;
             if (!trace.isOracle() || releasedUnseen || released.stream().anyMatch(other -> isSame(other, entity))) {
-                trace.sightings().add(new Sighting(event, step, number, gift.type, session.manager().contains(entity)));
+                trace.sightings()
+                        .add(new Sighting(
+                                event,
+                                step,
+                                number,
+                                gift.type,
+                                session.manager().contains(entity)));
             }
         });
     }

@@ -48,7 +48,11 @@ public final class Programs {
         if (seed != null) {
             summary = programs.replay(seed);
         } else if (listed != null) {
-            summary = programs.run(Pattern.compile(",").splitAsStream(listed).mapToLong(Long::parseLong).sorted().toArray());
+            summary = programs.run(Pattern.compile(",")
+                    .splitAsStream(listed)
+                    .mapToLong(Long::parseLong)
+                    .sorted()
+                    .toArray());
         } else {
             summary = programs.run(Long.getLong("tck.seed", 0), Integer.getInteger("tck.programs", 1000), 1);
         }

@@ -99,8 +99,7 @@ sealed interface ReadOp extends Op {
         @Override
         public void run(Session session) {
             Bean bean = session.get(entity);
-            session.require(
-                    session.ask(() -> !AllowedDifferences.hasReference(session, bean)));
+            session.require(session.ask(() -> !AllowedDifferences.hasReference(session, bean)));
             session.code("print(" + entity + ".getClass());");
             session.observe(Journal.className(bean.instance()));
         }

@@ -96,7 +96,11 @@ final class Summary {
         List<String> lines = new ArrayList<>(List.of(headline(), ""));
         lines.addAll(table());
         lines.add("\nSeeds that differ: "
-                + groups.values().stream().flatMap(group -> group.seeds.stream()).sorted().map(String::valueOf).collect(Collectors.joining(",")));
+                + groups.values().stream()
+                        .flatMap(group -> group.seeds.stream())
+                        .sorted()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(",")));
         lines.add("\nWhere Hibernate did not finish:");
         new TreeMap<>(hibernateFailures)
                 .forEach((name, seeds) -> lines.add("%5d  %s, seeds %s".formatted(seeds.size(), name, first(seeds))));

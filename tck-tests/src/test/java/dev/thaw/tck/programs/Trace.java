@@ -62,7 +62,9 @@ final class Trace {
     }
 
     void prepared(String sql) {
-        statements.computeIfAbsent(events.size() - 1, event -> new ArrayList<>()).add(sql);
+        statements
+                .computeIfAbsent(events.size() - 1, event -> new ArrayList<>())
+                .add(sql);
     }
 
     /** The statements that followed an event. They are never compared, and only explain a report. */
@@ -99,7 +101,8 @@ final class Trace {
     /** Those of them that followed a call of one entity manager. */
     Stream<String> statementsOf(String manager, int end) {
         return IntStream.range(0, end)
-                .filter(i -> events.get(i).kind() == Kind.CODE && events.get(i).lines().get(0).contains(manager))
+                .filter(i -> events.get(i).kind() == Kind.CODE
+                        && events.get(i).lines().get(0).contains(manager))
                 .mapToObj(this::statementsAfter)
                 .flatMap(List::stream);
     }
