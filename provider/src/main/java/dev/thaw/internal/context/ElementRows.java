@@ -22,19 +22,35 @@ public final class ElementRows {
     public static List<@Nullable Object[]> of(CollectionProperty property, @Nullable Object container) {
         Object[] elements = CollectionProperty.elementsOf(container);
         Object[] keys = CollectionProperty.keysOf(container);
-        Property index = property.index();
         List<@Nullable Object[]> rows = new ArrayList<>(elements.length);
         for (int i = 0; i < elements.length; i++) {
             if (elements[i] != null) {
-                Object[] row = property.layout().newRow();
-                if (index != null) {
-                    index.extract(property.hasPositions() ? Integer.valueOf(i) : keys[i], row);
-                }
-                property.element().extract(elements[i], row);
-                rows.add(row);
+                rows.add(rowAt(property, elements, keys, i));
             }
         }
         return rows;
+    }
+
+    /** The row of one plain entity, or null if the container does not hold it. */
+    public static @Nullable Object @Nullable [] rowOf(CollectionProperty property, @Nullable Object container, Object entity) {
+        Object[] elements = CollectionProperty.elementsOf(container);
+        for (int i = 0; i < elements.length; i++) {
+            if (elements[i] == entity) {
+                return rowAt(property, elements, CollectionProperty.keysOf(container), i);
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable Object[] rowAt(
+            CollectionProperty property, @Nullable Object[] elements, @Nullable Object[] keys, int place) {
+        Object[] row = property.layout().newRow();
+        Property index = property.index();
+        if (index != null) {
+            index.extract(property.hasPositions() ? Integer.valueOf(place) : keys[place], row);
+        }
+        property.element().extract(elements[place], row);
+        return row;
     }
 
     /** Whether the container has just these rows, in this order. */

@@ -49,6 +49,8 @@ final class ChangeFinder {
         }
         if (calledBack) {
             changes.dropUnmanaged();
+            // What is written of a collection is what it holds by now, whichever callback has edited it.
+            changes.collections.replaceAll(change -> change.state.isUntouched() ? change : changeOf(change.state));
             inserts = PendingInserts.all(support, references);
             context.forEach(entry -> {
                 if (entry.arrivedAfter(arrivals) && entry.status().isFlushed()) {
@@ -59,8 +61,9 @@ final class ChangeFinder {
         return finish(inserts);
     }
 
-    /** Only what was persisted or removed since the last writes, as by the callbacks that followed them. */
-    ChangeSet findPending(int arrivals) {
+    /** Only what the callbacks that followed the last writes have persisted, removed or edited in written collections. */
+    ChangeSet findPending(int arrivals, List<CollectionState> edited) {
+        edited.forEach(state -> changes.collections.add(changeOf(state)));
         List<Change> inserts = PendingInserts.all(support, references);
         context.forEach(entry -> {
             if (entry.arrivedAfter(arrivals) && entry.status().isFlushed()) {
@@ -204,13 +207,17 @@ final class ChangeFinder {
         return !entry.model().access().matches(entry.entity(), entry.row());
     }
 
+    private CollectionChange changeOf(CollectionState state) {
+        return new CollectionChange(state, support.plans().of(state.property()), context);
+    }
+
     private List<CollectionChange> changedCollections(Entry entry) {
         List<CollectionChange> found = List.of();
         for (CollectionProperty collection : entry.layout().collections()) {
             CollectionState state = entry.collection(collection);
             if (state.mayHaveChanged() && !state.isUntouched()) {
                 found = found.isEmpty() ? new ArrayList<>() : found;
-                found.add(new CollectionChange(state, support.plans().of(collection), context));
+                found.add(changeOf(state));
             }
         }
         return found;

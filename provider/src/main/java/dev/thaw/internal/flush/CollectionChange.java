@@ -10,10 +10,13 @@ import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.SameInstance;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The difference between a collection and what the database holds of it. */
@@ -39,6 +42,12 @@ final class CollectionChange {
         this.writer = writer;
         this.context = context;
         this.rows = ElementRows.of(state.property(), state.current());
+        ReferenceProperty element = state.property().entityElement();
+        if (element != null && writer.ownsRows() && state.current() instanceof Set<?>) {
+            // A set takes an entity a second time once its new id has changed its hash code.
+            Set<@Nullable Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(rows.size()));
+            rows.removeIf(row -> !seen.add(element.assemble(row)));
+        }
         this.replaced = state.isReplaced();
         boolean wasLoaded = state.isLoaded();
         boolean mayRewrite =

@@ -34,6 +34,7 @@ final class Execution {
 
     private final List<Entry> validatedAfterUpdates = new ArrayList<>(0);
     private @Nullable Instant now;
+    private boolean calledBack;
 
     Execution(ChangeSet changes, FlushSupport support) {
         this.changes = changes;
@@ -235,8 +236,8 @@ final class Execution {
         }
     }
 
-    /** An entity shows its new version only after its {@code PostPersist}. */
-    void runPostCallbacks() {
+    /** Returns whether any ran. An entity shows its new version only after its {@code PostPersist}. */
+    boolean runPostCallbacks() {
         changes.inserts.forEach(change -> run(change.entry, Callback.Event.POST_PERSIST));
         changes.withdrawn.forEach(entry -> run(entry, Callback.Event.POST_PERSIST));
         validateUpdated(validatedAfterInserts);
@@ -250,9 +251,10 @@ final class Execution {
         validateUpdated(validatedAfterUpdates);
         changes.deletes.forEach(change -> run(change.entry, Callback.Event.POST_REMOVE));
         changes.withdrawn.forEach(entry -> run(entry, Callback.Event.POST_REMOVE));
+        return calledBack;
     }
 
-    private static void run(Entry entry, Callback.Event event) {
-        entry.model().callbacks().run(event, entry.entity());
+    private void run(Entry entry, Callback.Event event) {
+        calledBack |= entry.model().callbacks().run(event, entry.entity());
     }
 }

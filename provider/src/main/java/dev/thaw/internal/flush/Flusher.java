@@ -2,6 +2,7 @@ package dev.thaw.internal.flush;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.EntityGroup;
 import dev.thaw.internal.context.Entry;
@@ -28,6 +29,7 @@ public final class Flusher {
     private final FlushSupport support;
     private final EntityContext context;
     private final ReferenceCheck references;
+    private final LeavingValues leaving;
     private final VersionLog versions = new VersionLog();
     private boolean flushing;
     private boolean sending;
@@ -35,6 +37,7 @@ public final class Flusher {
     public Flusher(FlushSupport support) {
         this.support = support;
         this.context = support.context();
+        this.leaving = new LeavingValues(support);
         this.references = new ReferenceCheck(context, support.loader(), support.strict());
     }
 
@@ -90,6 +93,7 @@ public final class Flusher {
         context.insertions().clear();
         context.removals().clear();
         references.forget();
+        leaving.forget();
         if (changes.isEmpty()) {
             finder.rememberReferences();
             return;
@@ -98,8 +102,8 @@ public final class Flusher {
         send(execution);
         finder.rememberReferences();
         int arrivals = context.arrivals();
-        execution.runPostCallbacks();
-        if (context.insertions().isEmpty() && context.removals().isEmpty() && context.arrivals() == arrivals) {
+        List<CollectionState> edited = execution.runPostCallbacks() ? editedSince(changes) : List.of();
+        if (edited.isEmpty() && context.insertions().isEmpty() && context.removals().isEmpty() && context.arrivals() == arrivals) {
             return;
         }
         if (round == MAX_ROUNDS) {
@@ -107,7 +111,15 @@ public final class Flusher {
                     + " rounds, the callbacks that run after each write still cause more writes");
         }
         ChangeFinder next = new ChangeFinder(support, references, versions);
-        write(next, next.findPending(arrivals), round + 1);
+        write(next, next.findPending(arrivals, edited), round + 1);
+    }
+
+    /** Hibernate writes collections after the callbacks of the entities, and so with what those add to them. */
+    private static List<CollectionState> editedSince(ChangeSet written) {
+        return written.collections.stream()
+                .map(change -> change.state)
+                .filter(state -> state.owner().status() == Status.STORED && state.isLoaded() && !state.isReplaced() && state.isEdited())
+                .toList();
     }
 
     private void send(Execution execution) {
@@ -156,7 +168,7 @@ public final class Flusher {
         if (inserts.isEmpty()) {
             return false;
         }
-        if (inserts.needsDeletesFirst()) {
+        if (inserts.needsDeletesFirst(leaving)) {
             return flushIf(() -> true, changes -> true);
         }
         Execution execution = inserts.execution();
@@ -195,6 +207,7 @@ public final class Flusher {
     public void forget() {
         versions.forget();
         references.forget();
+        leaving.forget();
     }
 
     /** To be called before the context is cleared. */

@@ -8,21 +8,15 @@ import dev.thaw.internal.context.ElementRows;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
-import dev.thaw.internal.lifecycle.Orphans;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.state.CollectionProperty;
-import dev.thaw.internal.state.EntityModel;
-import dev.thaw.internal.state.LoadStates;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +30,7 @@ final class IdentityInserts {
     private final EntityContext context;
     private final ChangeSet changes;
     private final Map<CollectionState, IdentityHashMap<Object, @Nullable Object[]>> rowsByElement = new HashMap<>();
+    private final Set<CollectionState> searched = new HashSet<>();
     private final Map<Change, List<Change.Holding>> holdings = new HashMap<>();
 
     IdentityInserts(FlushSupport support, ReferenceCheck references, List<Entry> due) {
@@ -104,15 +99,20 @@ final class IdentityInserts {
             if (owner.status().isFlushed()
                     && owner.layout().has(holder)
                     && !owner.collection(holder).isUntouched()) {
-                Object[] row = rowsByElement
-                        .computeIfAbsent(owner.collection(holder), IdentityInserts::rowsByElement)
-                        .get(insert.entry.entity());
+                Object[] row = rowOf(insert.entry, owner.collection(holder));
                 if (row != null) {
                     return new Change.Holding(owner.collection(holder), row);
                 }
             }
         }
         return null;
+    }
+
+    /** An index pays only from the second element on: with callbacks, each is inserted by itself. */
+    private @Nullable Object @Nullable [] rowOf(Entry element, CollectionState state) {
+        return searched.add(state)
+                ? ElementRows.rowOf(state.property(), state.current(), element.entity())
+                : rowsByElement.computeIfAbsent(state, IdentityInserts::rowsByElement).get(element.entity());
     }
 
     private static IdentityHashMap<Object, @Nullable Object[]> rowsByElement(CollectionState state) {
@@ -124,46 +124,8 @@ final class IdentityInserts {
     }
 
     /** Whether a row takes a unique value from an entity that is removed or orphaned, but not yet deleted. */
-    boolean needsDeletesFirst() {
-        Set<EntityModel> inserted = new HashSet<>();
-        changes.inserts.forEach(insert -> inserted.add(insert.entry.model()));
-        Map<EntityModel, Boolean> known = new HashMap<>();
-        Predicate<EntityModel> sharesTable = model -> known.computeIfAbsent(
-                model,
-                key -> inserted.stream()
-                        .anyMatch(other -> support.plans().constraints().sharesTable(key, other)));
-        List<Entry> leaving = new ArrayList<>();
-        for (Entry entry : context.removals()) {
-            if (entry.status() == Status.REMOVED && sharesTable.test(entry.model())) {
-                leaving.add(entry);
-            }
-        }
-        for (Entry orphan : Orphans.findStored(context, model -> sharesTable.test(model) && hasUniqueValues(model))) {
-            LoadStates.load(orphan.visible());
-            leaving.add(orphan);
-        }
-        Set<Object> held = new HashSet<>();
-        leaving.forEach(entry -> held.addAll(uniqueValues(entry.model(), entry.row())));
-        return !held.isEmpty()
-                && changes.inserts.stream()
-                        .anyMatch(insert ->
-                                !Collections.disjoint(held, uniqueValues(insert.entry.model(), insert.after)));
-    }
-
-    private boolean hasUniqueValues(EntityModel model) {
-        return model.isPolymorphic()
-                || support.plans()
-                                .constraints()
-                                .uniqueKeys(support.jdbc(), model)
-                                .size()
-                        > 1;
-    }
-
-    private List<Object> uniqueValues(EntityModel model, @Nullable Object[] row) {
-        return support.plans().constraints().uniqueKeys(support.jdbc(), model).stream()
-                .map(key -> key.valueIn(row))
-                .filter(Objects::nonNull)
-                .toList();
+    boolean needsDeletesFirst(LeavingValues leaving) {
+        return leaving.areTakenBy(changes.inserts);
     }
 
     Execution execution() {

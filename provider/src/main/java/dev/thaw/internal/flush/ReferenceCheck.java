@@ -217,9 +217,7 @@ final class ReferenceCheck {
 
     /** Whether no foreign key is left pointing at nothing. The specification refuses even then; Hibernate does not. */
     private boolean survivesRemoval(Entry owner, ReferenceProperty reference, EntityModel target) {
-        if (reference.mapping().clearedByDatabase()
-                || target.mapping().hierarchy().softDelete() != null
-                || target.mapping().tables().get(0).customDelete() != null) {
+        if (reference.mapping().clearedByDatabase() || target.deleteLeavesRow()) {
             return true;
         }
         CollectionProperty collection = holding(owner, reference);

@@ -183,7 +183,7 @@ final class Admission {
                 + ": the persistence context has another instance with this id");
     }
 
-    /** What cannot be derived now is derived when its insert is due. */
+    /** What cannot be derived now, nor after the IDENTITY inserts that are due, is derived at its own insert. */
     void deriveKeys() {
         if (awaitingDerivedKey.isEmpty()) {
             return;
@@ -198,6 +198,9 @@ final class Admission {
                 }
             }
             Collections.reverse(waiting);
+        }
+        if (!identities.isEmpty()) {
+            waiting.stream().filter(entry -> entry.status() == Status.NEW && !entry.hasKey()).forEach(awaitingDerivedKey::add);
         }
     }
 

@@ -7,6 +7,7 @@ import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.ElementRows;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.EmbeddedProperty;
 import dev.thaw.internal.state.LoadStates;
 import dev.thaw.internal.state.Property;
 import dev.thaw.internal.state.ReferenceProperty;
@@ -113,6 +114,10 @@ final class CollectionCopier {
                 || ((LazyContainer<?>) requireNonNull(from)).isEdited()
                 || !ElementRows.match(collection, from, known);
         fill(from, state);
+        if (edited && from instanceof LazyContainer<?> lazy) {
+            // Its edits are on their way to the database, so its snapshot could not tell a later one that undoes them.
+            lazy.setSnapshot(null);
+        }
         LazyContainer<?> into = state.container();
         if (!state.isStored()) {
             state.rememberElements();
@@ -120,21 +125,16 @@ final class CollectionCopier {
             into.setEdited(edited || collection.mapping().isMap());
         } else if (into != null && known == null && isOrderedInverse(collection)) {
             into.setEdited(true);
-        } else if (into != null && known != null && !state.isReplaced() && !losesRowsOfOthers(collection)) {
+        } else if (into != null && known != null && !state.isReplaced() && !collection.mapping().isMap()) {
+            // Hibernate compares a merged map with the rows that it has now, not with those that were read.
             List<@Nullable Object[]> merged = ElementRows.of(collection, into);
             if (!edited) {
                 state.setRows(merged);
-                // Hibernate counts a merged map as edited in any case.
-                into.setEdited(into.isEdited() && collection.mapping().isMap());
-            } else if (!collection.allowsDuplicates()) {
+                into.setEdited(false);
+            } else if (!collection.allowsDuplicates() && !(collection.element() instanceof EmbeddedProperty)) {
                 state.setRows(MergedRows.snapshot(collection, known, state.rows(), merged));
             }
         }
-    }
-
-    /** Hibernate finds the orphans of a merged map among the rows that it has now, not those that were read. */
-    private static boolean losesRowsOfOthers(CollectionProperty collection) {
-        return collection.mapping().isMap() && collection.removesOrphans();
     }
 
     /** Hibernate clears such a list without loading it, which counts as an edit even if it was empty. */
@@ -170,8 +170,7 @@ final class CollectionCopier {
                 lazy.rememberMerged(content);
             }
         } else if (into instanceof LazyContainer<?> lazy
-                && into instanceof Set<?>
-                && collection.entityElement() != null) {
+ && (into instanceof Set<?> ? collection.entityElement() != null : collection.index() instanceof ReferenceProperty)) {
             hashed.add(lazy);
         }
     }
@@ -198,10 +197,19 @@ final class CollectionCopier {
     @SuppressWarnings("unchecked")
     void rehash() {
         for (LazyContainer<?> container : hashed) {
-            Collection<Object> set = (Collection<Object>) container.content();
-            List<Object> elements = new ArrayList<>(set);
-            set.clear();
-            set.addAll(elements);
+            if (container.content() instanceof Map<?, ?> map) {
+                Object[] keys = map.keySet().toArray();
+                Object[] elements = map.values().toArray();
+                map.clear();
+                for (int i = 0; i < keys.length; i++) {
+                    ((Map<Object, Object>) map).put(keys[i], elements[i]);
+                }
+            } else {
+                Collection<Object> set = (Collection<Object>) container.content();
+                List<Object> elements = new ArrayList<>(set);
+                set.clear();
+                set.addAll(elements);
+            }
         }
     }
 }

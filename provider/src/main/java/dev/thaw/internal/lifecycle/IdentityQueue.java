@@ -30,8 +30,13 @@ final class IdentityQueue {
         }
     }
 
+    boolean isEmpty() {
+        return waiting.isEmpty();
+    }
+
     void insertBeforeCallback() {
-        if (waiting.size() > tried) {
+        // Many that are stuck are not all tried again for each one that joins them.
+        if (waiting.size() > tried + tried / 16) {
             tried = waiting.size();
             insertUpTo.accept(List.copyOf(waiting));
             waiting.removeIf(entry -> entry.status() != Status.NEW);

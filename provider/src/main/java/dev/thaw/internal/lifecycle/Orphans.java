@@ -43,13 +43,21 @@ public final class Orphans {
                 if (owner.status() == Status.STORED && owner.model().removesOrphans()) {
                     for (Association association :
                             owning.computeIfAbsent(owner.model(), model -> removingOrphans(model, ofInterest))) {
-                        found.addAll(search.abandoned(owner, association));
+                        if (mayHaveLost(owner, association)) {
+                            found.addAll(search.abandoned(owner, association));
+                        }
                     }
                 }
             }
         }
         found.removeIf(orphan -> orphan.status() == Status.NEW);
         return found;
+    }
+
+    /** This runs for each IDENTITY insert, so it takes a collection's word and does not compare its elements. */
+    private static boolean mayHaveLost(Entry owner, Association association) {
+        CollectionProperty collection = association.collection();
+        return collection == null || owner.collection(collection).isEdited() || owner.collection(collection).isReplaced();
     }
 
     private static List<Association> removingOrphans(EntityModel owner, Predicate<EntityModel> ofInterest) {

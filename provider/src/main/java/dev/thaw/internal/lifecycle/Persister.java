@@ -56,7 +56,7 @@ public final class Persister {
         this.runtime = runtime;
         this.context = context;
         this.loader = loader;
-        this.identities = new IdentityQueue(context, writes::insertUpTo);
+        this.identities = new IdentityQueue(context, this::insertIdentities);
         this.admission = new Admission(runtime, context, generator, identities);
     }
 
@@ -105,6 +105,16 @@ public final class Persister {
                 }
             }
         }
+    }
+
+    private void insertIdentities(List<Entry> entries) {
+        writes.insertUpTo(entries);
+        admission.deriveKeys();
+    }
+
+    /** Inserts a new entity now, if there is a transaction. */
+    void insert(Entry entry) {
+        insertIdentities(List.of(entry));
     }
 
     IdentityQueue identities() {

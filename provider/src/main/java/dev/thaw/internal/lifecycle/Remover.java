@@ -25,6 +25,7 @@ public final class Remover {
     private final RuntimeModel runtime;
     private final EntityContext context;
     private final Loader loader;
+    private final Persister persister;
     private final List<Spared> spared = new ArrayList<>(0);
 
     /** On the stack of a walk, the point at which all that must go before this entry has been queued. */
@@ -36,7 +37,8 @@ public final class Remover {
     /** An entity that outlived its removed owner, because it had moved to another. */
     private record Spared(Entry entity, Entry owner, Association association) {}
 
-    public Remover(RuntimeModel runtime, EntityContext context, Loader loader) {
+    public Remover(RuntimeModel runtime, EntityContext context, Loader loader, Persister persister) {
+        this.persister = persister;
         this.runtime = runtime;
         this.context = context;
         this.loader = loader;
@@ -121,6 +123,9 @@ public final class Remover {
             entry.model().callbacks().run(Callback.Event.PRE_REMOVE, entry.entity());
             if (!entry.status().isFlushed()) {
                 return;
+            }
+            if (entry.status() == Status.NEW && entry.model().deleteLeavesRow()) {
+                persister.insert(entry);
             }
             entry.setStatus(entry.status() == Status.NEW ? Status.WITHDRAWN : Status.REMOVED);
             marked.add(entry);

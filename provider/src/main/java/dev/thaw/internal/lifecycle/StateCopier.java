@@ -139,7 +139,7 @@ final class StateCopier {
     void copyState(EntityModel model, Object source, Object target) {
         for (Property property : model.properties()) {
             if (property != model.version() && !model.identity().properties().contains(property)) {
-                copyAttribute(property, source, target);
+                update(property, source, target);
             }
         }
     }
@@ -147,7 +147,10 @@ final class StateCopier {
     /** Copies what the row of a new entity holds. The generator has the last word, also where it came with an id. */
     void copyRow(EntityModel model, Object source, Object target) {
         for (Property property : model.properties()) {
-            if (!(property instanceof ReferenceProperty reference
+            if (property instanceof BasicProperty basic && basic.type().isConverted()) {
+                // A converter need not give back what it was given.
+                basic.set(target, basic.get(source));
+            } else if (!(property instanceof ReferenceProperty reference
                     && reference.mapping().mappedBy() != null)) {
                 copyAttribute(property, source, target);
             }
@@ -164,6 +167,17 @@ final class StateCopier {
                     && reference.mapping().mappedBy() != null) {
                 copyAttribute(property, source, target);
             }
+        }
+    }
+
+    /** The application may hold on to an embeddable, so it stays, unless it is a record. */
+    private void update(Property property, Object source, Object target) {
+        Object from = property instanceof EmbeddedProperty ? property.accessor().get(source) : null;
+        Object into = from == null ? null : property.accessor().get(target);
+        if (from != null && into != null && from.getClass() == into.getClass() && !(into instanceof Record)) {
+            ((EmbeddedProperty) property).members().forEach(member -> update(member, from, into));
+        } else {
+            copyAttribute(property, source, target);
         }
     }
 

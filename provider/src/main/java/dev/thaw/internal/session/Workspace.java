@@ -62,7 +62,7 @@ final class Workspace {
                 () -> properties.defaults().load().readOnly(),
                 this::failed);
         this.persister = new Persister(services.model, context, loader, this::nextValue, new EarlyWrites());
-        this.remover = new Remover(services.model, context, loader);
+        this.remover = new Remover(services.model, context, loader, persister);
         this.flusher = new Flusher(new FlushSupport(
                 context,
                 services.writePlans,

@@ -201,6 +201,11 @@ public final class EntityModel {
         return models;
     }
 
+    /** Whether its delete is a soft one, or the application's own statement. */
+    public boolean deleteLeavesRow() {
+        return mapping.hierarchy().softDelete() != null || mapping.tables().get(0).customDelete() != null;
+    }
+
     /** Whether a row of it may exist and still not be found. */
     public boolean isRestricted() {
         return mapping.hierarchy().restriction() != null || mapping.hierarchy().softDelete() != null;

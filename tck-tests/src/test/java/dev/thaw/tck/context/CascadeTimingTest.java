@@ -25,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.Hibernate;
+import org.hibernate.annotations.SoftDelete;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -146,6 +147,23 @@ class CascadeTimingTest extends PersistenceTest {
         @MapsId
         @OneToOne
         Album album;
+    }
+
+    @Entity(name = "Sticker")
+    static class Sticker {
+        @Id
+        Long id;
+
+        @MapsId
+        @OneToOne
+        Photo photo;
+    }
+
+    @Entity(name = "Review")
+    @SoftDelete
+    static class Review {
+        @Id
+        long id = 1;
     }
 
     private Long albumId;
@@ -342,6 +360,26 @@ class CascadeTimingTest extends PersistenceTest {
         commit();
 
         assertThat(db.column("select album_id from Booklet")).containsExactly(booklet.album.id);
+    }
+
+    @Test
+    void anIdThatComesFromAnIdentityIsKnownAfterPersist() {
+        Sticker sticker = new Sticker();
+        sticker.photo = new Photo();
+        em.persist(sticker);
+
+        assertThat(sticker.id).isNotNull().isEqualTo(sticker.photo.id);
+        assertThat(em.find(Sticker.class, sticker.id)).isSameAs(sticker);
+    }
+
+    @Test
+    void anEntityThatIsSoftlyRemovedBeforeTheFlushLeavesItsRow() {
+        Review review = new Review();
+        em.persist(review);
+        em.remove(review);
+        commit();
+
+        assertThat(db.column("select id from Review where deleted")).containsExactly(1L);
     }
 
     @Test

@@ -8,16 +8,23 @@ import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.ThawOnly;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
+import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
+import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.PrePersist;
 import jakarta.persistence.Version;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.hibernate.Hibernate;
@@ -40,6 +47,15 @@ class MergedCollectionTest extends PersistenceTest {
         @ElementCollection
         Set<String> skills = new HashSet<>();
 
+        @ElementCollection
+        Map<Badge, Integer> awards = new HashMap<>();
+
+        @ManyToMany(cascade = CascadeType.ALL)
+        Set<Badge> badges = new HashSet<>();
+
+        @Embedded
+        Port port = new Port();
+
         @OneToMany(mappedBy = "crew")
         List<Sailor> sailors = new ArrayList<>();
 
@@ -55,6 +71,40 @@ class MergedCollectionTest extends PersistenceTest {
             boat.owner = this;
             boats.add(boat);
         }
+    }
+
+    @Embeddable
+    static class Port {
+        String city = "Bergen";
+    }
+
+    @Entity(name = "Badge")
+    static class Badge {
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @Override
+        public boolean equals(Object other) {
+            return other == this || (other instanceof Badge badge && id != null && id.equals(badge.id));
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hashCode(id);
+        }
+    }
+
+    @Entity(name = "Journal")
+    static class Journal {
+        @Id
+        long id = 1;
+
+        @ElementCollection
+        Set<String> entries = new HashSet<>(Set.of("first"));
+
+        @ElementCollection
+        Map<String, String> weather = new HashMap<>(Map.of("monday", "rain"));
     }
 
     @Entity(name = "Sailor")
@@ -169,6 +219,69 @@ class MergedCollectionTest extends PersistenceTest {
         inTransaction(manager -> manager.merge(crew));
 
         assertThat(db.column("select skills from Crew_skills")).containsExactlyInAnyOrder("rowing", "knots");
+    }
+
+    @Test
+    void aMapThatIsMergedAgainIsComparedWithItsRows() {
+        Journal journal = new Journal();
+        store(journal);
+        for (String weather : List.of("sun", "rain")) {
+            journal.weather.put("monday", weather);
+            inTransaction(manager -> manager.merge(journal));
+        }
+
+        assertThat(db.value("select weather from Journal_weather")).isEqualTo("rain");
+    }
+
+    @Test
+    @ThawOnly("Hibernate compares with what the set held at first, and writes nothing")
+    void aSecondMergeMayUndoTheFirst() {
+        Journal journal = new Journal();
+        store(journal);
+        journal.entries.clear();
+        inTransaction(manager -> manager.merge(journal));
+        journal.entries.add("first");
+        inTransaction(manager -> manager.merge(journal));
+
+        assertThat(db.column("select entries from Journal_entries")).containsExactly("first");
+    }
+
+    @Test
+    void anEmbeddableInHandStaysTheEntitys() {
+        Crew crew = detached(loaded -> null);
+        begin();
+        Port port = em.find(Crew.class, 1L).port;
+        em.merge(crew);
+        port.city = "Oslo";
+        commit();
+
+        assertThat(db.value("select city from Crew")).isEqualTo("Oslo");
+    }
+
+    @Test
+    void aMapFindsAKeyThatGotItsIdInTheMerge() {
+        Crew crew = new Crew();
+        crew.id = 2;
+        Badge badge = new Badge();
+        crew.badges.add(badge);
+        crew.awards.put(badge, 3);
+        begin();
+        Crew merged = em.merge(crew);
+
+        assertThat(merged.awards.get(merged.badges.iterator().next())).isEqualTo(3);
+    }
+
+    @Test
+    void aSetThatHoldsAnEntityUnderTwoHashCodesLinksItOnce() {
+        begin();
+        Crew crew = em.find(Crew.class, 1L);
+        Badge badge = new Badge();
+        crew.badges.add(badge);
+        em.flush();
+        crew.badges.add(badge);
+        commit();
+
+        assertThat(db.count("Crew_Badge")).isOne();
     }
 
     @Test

@@ -276,6 +276,23 @@ class UpdateTimingTest extends PersistenceTest {
     }
 
     @Test
+    void whatCallbacksAddToACollectionThatIsBeingWrittenGoesAlong() {
+        Flyer flyer = flyer();
+        Article article = article();
+        flyer.tags.clear();
+        article.title = "new";
+        article.beforeUpdate = () -> flyer.tags.add("touched");
+        Article fresh = secondArticle();
+        fresh.afterWrite = () -> fresh.tags.add("saved");
+        em.persist(fresh);
+        commit();
+
+        assertThat(db.column("select tags from Flyer_tags")).containsExactly("touched");
+        assertThat(db.column("select tags from Article_tags where Article_id = 2"))
+                .containsExactlyInAnyOrder("news", "saved");
+    }
+
+    @Test
     void aChangeAfterPersistIsAnUpdateThatSparesFixedColumns() {
         Article article = secondArticle();
         em.persist(article);
