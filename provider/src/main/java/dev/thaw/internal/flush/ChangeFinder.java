@@ -115,8 +115,13 @@ final class ChangeFinder {
         compare(entry, true);
     }
 
+    /** What a callback has changed in an entity that it loaded or persisted itself waits for the next flush. */
     private void compareWithoutCallback(Entry entry) {
-        compare(entry, false);
+        if (entry.status() == Status.NEW && entry.referencesOthers()) {
+            compare(entry, false);
+        } else {
+            changedCollections(entry).stream().filter(change -> !change.state.isStored()).forEach(changes.collections::add);
+        }
     }
 
     private void compare(Entry entry, boolean notifies) {

@@ -3,6 +3,7 @@ package dev.thaw.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.context.CollectionState;
+import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.mapping.Callback;
@@ -14,7 +15,9 @@ import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Row;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -182,6 +185,7 @@ final class Completion {
             runWaves();
         } while ((graph != null && graph.descend()) || references.learnClasses());
         references.createProxies();
+        arriveAfterTargets();
         fill();
     }
 
@@ -242,6 +246,36 @@ final class Completion {
                 loader.readAhead().watch(state, rows, readAt);
             }
         });
+    }
+
+    /** As on Hibernate, an entity counts as entering the context after those that it refers to and that came with it. */
+    private void arriveAfterTargets() {
+        EntityContext context = loader.context();
+        int before = context.arrivals();
+        Deque<Entry> path = new ArrayDeque<>(4);
+        for (Filling filling : entities) {
+            for (Entry next = filling.entry().arrivedAfter(before) ? null : filling.entry();
+                    next != null || !path.isEmpty();
+                    next = path.isEmpty() ? null : unvisitedTarget(path.element(), before)) {
+                // Arriving as it joins the path marks it as visited, and arriving again as it leaves gives its place.
+                if (next != null) {
+                    path.push(next);
+                }
+                context.arrived(next != null ? next : path.pop());
+            }
+        }
+    }
+
+    private @Nullable Entry unvisitedTarget(Entry owner, int before) {
+        for (ReferenceProperty reference : owner.layout().references()) {
+            Object target = owner.row()[reference.objectSlot()];
+            Object key = target != null && reference.holdsTargetId() ? reference.key(owner.row()) : null;
+            Entry entry = key != null ? loader.context().get(reference.target(), key) : target == null ? null : unfilled(target);
+            if (entry != null && entry.status() == Status.LOADING && !entry.arrivedAfter(before)) {
+                return entry;
+            }
+        }
+        return null;
     }
 
     /** What is referred to comes before what refers to it, and entities before the sets that hash them. */

@@ -112,6 +112,8 @@ class UpdateTimingTest extends PersistenceTest {
         @Id
         long id = 1;
 
+        boolean seen;
+
         @ManyToOne
         Article article;
     }
@@ -273,6 +275,25 @@ class UpdateTimingTest extends PersistenceTest {
 
         assertThat(db.value("select name from Desk")).isNull();
         assertThat(db.value("select title from Article")).isEqualTo("touched");
+    }
+
+    @Test
+    void anEagerTargetCountsAsEarlierThanItsOwnerAndWhatACallbackLoadsAsTooLate() {
+        Reply reply = new Reply();
+        reply.article = em.getReference(Article.class, 1L);
+        em.persist(reply);
+        em.flush();
+        em.clear();
+        Reply found = em.find(Reply.class, 1L);
+        found.article.title = "new";
+        found.article.beforeUpdate = () -> {
+            found.seen = true;
+            flyer().title = "touched";
+        };
+        commit();
+
+        assertThat(db.column("select id from Reply where seen")).containsExactly(1L);
+        assertThat(db.value("select title from Flyer")).isEqualTo("draft");
     }
 
     @Test
