@@ -99,12 +99,7 @@ public abstract class LazyContainer<C> implements Serializable {
     /** Empties it, as {@code Collection.clear} and {@code Map.clear} do. */
     public final void clear() {
         if (!isLoaded() && queuesClear() && canLoad()) {
-            List<Object> dropped = everQueued();
-            forgetQueue();
-            droppedFromQueue = new ArrayList<>(dropped);
-            merged = null;
-            clearIsQueued = true;
-            edited = true;
+            queueClear();
         } else if (content() instanceof Map<?, ?> map) {
             edited |= !map.isEmpty();
             map.clear();
@@ -112,6 +107,16 @@ public abstract class LazyContainer<C> implements Serializable {
             edited |= !((Collection<?>) content()).isEmpty();
             ((Collection<?>) content()).clear();
         }
+    }
+
+    /** Empties it without loading it. After the next flush it has what the rows say. */
+    public final void queueClear() {
+        List<Object> dropped = everQueued();
+        forgetQueue();
+        droppedFromQueue = new ArrayList<>(dropped);
+        merged = null;
+        clearIsQueued = true;
+        edited = true;
     }
 
     /** Whether {@link #clear} leaves it unloaded. */

@@ -216,11 +216,24 @@ final class ChangeFinder {
         return new CollectionChange(state, support.plans().of(state.property()), context);
     }
 
+    /** Hibernate does not look into the values in a collection of an entity that a read-only query has loaded. */
+    private static boolean hasOnlyIgnoredEdits(CollectionState state) {
+        Entry owner = state.owner();
+        return owner.isReadOnly()
+                && owner.visible() == owner.entity()
+                && state.property().entityElement() == null
+                && state.isStored()
+                && !state.isReplaced()
+                && !state.isEdited()
+                && CollectionProperty.elementsOf(state.current()).length
+                        == state.rows().size();
+    }
+
     private List<CollectionChange> changedCollections(Entry entry) {
         List<CollectionChange> found = List.of();
         for (CollectionProperty collection : entry.layout().collections()) {
             CollectionState state = entry.collection(collection);
-            if (state.mayHaveChanged() && !state.isUntouched()) {
+            if (state.mayHaveChanged() && !state.isUntouched() && !hasOnlyIgnoredEdits(state)) {
                 found = found.isEmpty() ? new ArrayList<>() : found;
                 found.add(changeOf(state));
             }

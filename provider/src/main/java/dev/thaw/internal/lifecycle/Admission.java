@@ -141,6 +141,7 @@ final class Admission {
         Entry entry = context.entryOf(reference.target(), target);
         return entry != null
                 && entry.wasRemoved()
+                && owner.identity().pickedByDatabase() == null
                 && reference.mapping().optional()
                 && !owner.idSources().contains(reference)
                 && reference.mapping().columns().stream().allMatch(column -> column.nullable() && column.updatable());

@@ -46,6 +46,7 @@ final class CollectionCopier {
     static boolean needsRows(CollectionState into, @Nullable Object from) {
         LazyContainer<?> container = into.container();
         return LoadStates.isLoaded(from)
+                && !emptiesOrderedInverse(into.property(), from)
                 && (container == null
                         || !container.queuesClear()
                         || !(container instanceof List<?> || CollectionProperty.elementsOf(from).length == 0));
@@ -123,8 +124,6 @@ final class CollectionCopier {
             state.rememberElements();
         } else if (into != null && !into.isLoaded()) {
             into.setEdited(edited || collection.mapping().isMap());
-        } else if (into != null && known == null && isOrderedInverse(collection)) {
-            into.setEdited(true);
         } else if (into != null && known != null && !state.isReplaced() && !collection.mapping().isMap()) {
             // Hibernate compares a merged map with the rows that it has now, not with those that were read.
             List<@Nullable Object[]> merged = ElementRows.of(collection, into);
@@ -137,9 +136,12 @@ final class CollectionCopier {
         }
     }
 
-    /** Hibernate clears such a list without loading it, which counts as an edit even if it was empty. */
-    private static boolean isOrderedInverse(CollectionProperty collection) {
-        return collection.mapping().isInverse() && collection.hasPositions() && !collection.removesOrphans();
+    /** An ordered inverse list must be loaded to take a new order, but not to be emptied. */
+    private static boolean emptiesOrderedInverse(CollectionProperty collection, @Nullable Object from) {
+        return collection.mapping().isInverse()
+                && collection.hasPositions()
+                && !collection.removesOrphans()
+                && CollectionProperty.elementsOf(from).length == 0;
     }
 
     /** The application may hold on to the container, so it stays. */
@@ -156,7 +158,9 @@ final class CollectionCopier {
             collection.set(state.owner().entity(), content);
             return;
         }
-        if (into instanceof Map<?, ?> map) {
+        if (into instanceof LazyContainer<?> lazy && !lazy.isLoaded() && emptiesOrderedInverse(collection, from)) {
+            lazy.queueClear();
+        } else if (into instanceof Map<?, ?> map) {
             map.clear();
             ((Map<Object, Object>) map).putAll((Map<?, ?>) content);
         } else {

@@ -139,6 +139,25 @@ class CascadeTimingTest extends PersistenceTest {
         }
     }
 
+    @Entity(name = "Rack")
+    static class Rack {
+        @Id
+        long id = 1;
+
+        @OneToMany(mappedBy = "rack")
+        @OrderColumn
+        List<Disc> discs = new ArrayList<>();
+    }
+
+    @Entity(name = "Disc")
+    static class Disc {
+        @Id
+        long id = 1;
+
+        @ManyToOne
+        Rack rack;
+    }
+
     @Entity(name = "Booklet")
     static class Booklet {
         @Id
@@ -319,6 +338,19 @@ class CascadeTimingTest extends PersistenceTest {
         commit();
 
         assertThat(db.count("Album_Genre")).isZero();
+    }
+
+    @Test
+    void anOrderedInverseListThatAMergeHasEmptiedShowsItsRowsAfterAFlush() {
+        Rack rack = new Rack();
+        Disc disc = new Disc();
+        disc.rack = rack;
+        rack.discs.add(disc);
+        store(rack, disc);
+        Rack merged = em.merge(new Rack());
+        em.flush();
+
+        assertThat(merged.discs).hasSize(1);
     }
 
     @Test

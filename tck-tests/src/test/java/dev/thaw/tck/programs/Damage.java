@@ -4,7 +4,6 @@ import dev.thaw.tck.programs.End.Option;
 import dev.thaw.tck.programs.EntityType.Trait;
 import jakarta.persistence.LockModeType;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.hibernate.Hibernate;
-import org.hibernate.LockMode;
 
 /** Watches Hibernate's run for the moments at which it does to an entity what Thaw will not. */
 final class Damage {
@@ -21,7 +19,7 @@ final class Damage {
 
     private final Session session;
     private final List<Object> readOnlyAtRemoval = new ArrayList<>();
-    private final Map<Object, LockMode> locksBefore = new IdentityHashMap<>();
+    private final Map<Object, String> locksBefore = new IdentityHashMap<>();
     private final Set<Object> wronglyLocked = Collections.newSetFromMap(new IdentityHashMap<>());
     private LockModeType lock = LockModeType.NONE;
     private List<?> locked = List.of();
@@ -34,15 +32,15 @@ final class Damage {
         // The move of an entity out of an orphan-removal association removes it for a moment.
         if (step instanceof EntityOp.Remove
                 || !session.run().trace().sightings().isEmpty()) {
-            managed().stream().filter(this::isReadOnly).forEach(readOnlyAtRemoval::add);
+            hibernate().managed().stream().filter(hibernate()::isReadOnly).forEach(readOnlyAtRemoval::add);
             session.variables().stream()
                     .map(Bean::instance)
-                    .filter(this::isReadOnly)
+                    .filter(hibernate()::isReadOnly)
                     .forEach(readOnlyAtRemoval::add);
         }
         locksBefore.clear();
-        for (Object entity : managed()) {
-            locksBefore.put(entity, hibernate().getCurrentLockMode(entity));
+        for (Object entity : hibernate().managed()) {
+            locksBefore.put(entity, hibernate().lockOf(entity));
         }
     }
 
@@ -56,7 +54,9 @@ final class Damage {
         // A read-only entity that is removed and persisted again is written, with all the edits that were to be
         // dropped.
         for (Object entity : readOnlyAtRemoval) {
-            if (hibernate().contains(entity) && !isReadOnly(entity) && Hibernate.isInitialized(entity)) {
+            if (session.manager().contains(entity)
+                    && !hibernate().isReadOnly(entity)
+                    && Hibernate.isInitialized(entity)) {
                 mark(event, entity);
             }
         }
@@ -65,8 +65,8 @@ final class Damage {
                 mark(event, entity);
             }
         });
-        for (Object entity : lock == LockModeType.NONE ? List.of() : managed()) {
-            boolean wrongLock = missesOrCatchesLock(entity);
+        for (Object entity : lock == LockModeType.NONE ? List.of() : hibernate().managed()) {
+            boolean wrongLock = missesOrCatchesLock(entity, step);
             if (wrongLock) {
                 wronglyLocked.add(entity);
             }
@@ -80,7 +80,7 @@ final class Damage {
         }
         if (step instanceof EntityOp.Refresh refresh) {
             session.variable(refresh.entity())
-                    .filter(root -> hibernate().contains(root.instance()))
+                    .filter(root -> session.manager().contains(root.instance()))
                     .ifPresent(root -> markRefreshedWithoutCascade(event, root));
         }
     }
@@ -151,23 +151,30 @@ final class Damage {
      * Hibernate gives a lock, with its increment, to what it joins. It skips it under another lock, and for a result that
      * it has loaded before it comes to that row.
      */
-    private boolean missesOrCatchesLock(Object entity) {
-        LockMode before = locksBefore.get(entity);
-        LockMode now = hibernate().getCurrentLockMode(entity);
+    private boolean missesOrCatchesLock(Object entity, Op step) {
+        String before = locksBefore.get(entity);
+        String now = hibernate().lockOf(entity);
         if (!isLocked(entity)) {
-            return now != before && now.name().equals(lock.name());
+            return !now.equals(before) && now.equals(lock.name());
         }
-        if (now == LockMode.WRITE || before == LockMode.WRITE) {
+        if (now.equals("WRITE") || "WRITE".equals(before)) {
             // A write stands in for the increment, unless it has left the version as it was.
-            return typeOf(entity).has(Trait.VERSION)
-                    && Objects.equals(
-                            bean(entity).get("version"),
-                            session.run()
-                                    .committed()
-                                    .byTag(typeOf(entity), "version")
-                                    .get(tagOf(entity)));
+            return hasCommittedVersion(entity);
         }
-        return !now.name().equals(lock.name()) || (before != null && before.isPessimistic() && !now.isPessimistic());
+        return !now.equals(lock.name())
+                || (before != null && before.startsWith("PESSIMISTIC") && !now.startsWith("PESSIMISTIC"))
+                || (lock == LockModeType.PESSIMISTIC_FORCE_INCREMENT && hasCommittedVersion(entity))
+                || (lock == LockModeType.OPTIMISTIC_FORCE_INCREMENT
+                        && step instanceof QueryOp.Select
+                        && before != null);
+    }
+
+    private boolean hasCommittedVersion(Object entity) {
+        EntityType type = typeOf(entity);
+        return type.has(Trait.VERSION)
+                && Objects.equals(
+                        bean(entity).get("version"),
+                        session.run().committed().byTag(type, "version").get(tagOf(entity)));
     }
 
     /** The second select also loads lazy references, which then miss what is written before their first use. */
@@ -186,17 +193,6 @@ final class Damage {
         return typeOf(entity).has(Trait.CALLBACKS) && typeOf(entity).has(Trait.ENCRYPTS);
     }
 
-    private boolean isReadOnly(Object entity) {
-        return hibernate().contains(entity) && hibernate().isReadOnly(entity);
-    }
-
-    private List<?> managed() {
-        return Arrays.stream(AllowedDifferences.contextOf(session).reentrantSafeEntityEntries())
-                .map(Map.Entry::getKey)
-                .filter(hibernate()::contains)
-                .toList();
-    }
-
     private EntityType typeOf(Object entity) {
         return session.type(entity.getClass().getSimpleName().substring(0, 1));
     }
@@ -213,7 +209,7 @@ final class Damage {
         session.run().trace().damage().add(new Mark(event, tagOf(entity)));
     }
 
-    private org.hibernate.Session hibernate() {
-        return session.manager().unwrap(org.hibernate.Session.class);
+    private HibernateContext hibernate() {
+        return session.hibernate();
     }
 }

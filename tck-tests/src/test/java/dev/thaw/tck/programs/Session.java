@@ -73,6 +73,11 @@ final class Session implements AutoCloseable {
         damage.noteLoads(events, op);
     }
 
+    /** Only in the run of Hibernate. */
+    HibernateContext hibernate() {
+        return new HibernateContext(manager);
+    }
+
     Damage damage() {
         return damage;
     }

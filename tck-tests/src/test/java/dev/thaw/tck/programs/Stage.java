@@ -125,8 +125,8 @@ final class Stage implements AutoCloseable {
         Trace actual = thaw == null
                 ? Trace.failed(thawRefusal)
                 : run(thaw, start.get(), program.ops(), new Trace(expected)).trace();
-        Optional<Difference> difference = Difference.between(expected, actual)
-                .filter(found -> !AllowedDifferences.allows(found, model, expected, actual));
+        Optional<Difference> difference =
+                Difference.between(expected, actual).filter(found -> !Excuses.cover(found, model, expected, actual));
         return new Outcome(expected, actual, difference);
     }
 
