@@ -236,14 +236,14 @@ final class Execution {
         }
     }
 
-    /** Returns whether any ran. An entity shows its new version only after its {@code PostPersist}. */
+    /** Returns whether any ran. An entity shows its new version only after its {@code PostPersist}, and a read-only one never does. */
     boolean runPostCallbacks() {
         changes.inserts.forEach(change -> run(change.entry, Callback.Event.POST_PERSIST));
         changes.withdrawn.forEach(entry -> run(entry, Callback.Event.POST_PERSIST));
         validateUpdated(validatedAfterInserts);
         for (Change change : changes.updates) {
             BasicProperty version = change.entry.model().version();
-            if (version != null && change.raisesVersion) {
+            if (version != null && change.raisesVersion && !change.entry.isReadOnly()) {
                 version.set(change.entry.entity(), version.assemble(change.after));
             }
         }

@@ -134,7 +134,8 @@ public final class Refresher {
         for (CollectionState earlier : kept) {
             if (earlier.isStored()) {
                 entry.collection(earlier.property()).keepContainerOf(earlier);
-            } else {
+            } else if (earlier.container() != null) {
+                earlier.container().setEdited(false);
                 putBack(earlier);
             }
         }

@@ -111,12 +111,12 @@ final class Damage {
 
     /**
      * An entity that decrypts itself is written whenever it was loaded. Hibernate's locks and merges load more than was
-     * asked, and it ignores a graph for an entity that is managed. This is noted for both providers.
+     * asked, and it ignores a graph or a fetch join for an entity that is managed. This is noted for both providers.
      */
     void noteLoads(int event, Op step) {
         if (lock != LockModeType.NONE
                 || step instanceof EntityOp.Merge
-                || step.kind().contains("Graph")) {
+                || step.kind().matches(".*(Graph|Fetch).*")) {
             Journal.forEachInStep((entity, events) -> {
                 if (encrypts(entity) && events.contains("PostLoad")) {
                     session.run().trace().incidentalLoads().add(new Mark(event, tagOf(entity)));
@@ -166,7 +166,14 @@ final class Damage {
                 || (lock == LockModeType.PESSIMISTIC_FORCE_INCREMENT && hasCommittedVersion(entity))
                 || (lock == LockModeType.OPTIMISTIC_FORCE_INCREMENT
                         && step instanceof QueryOp.Select
-                        && before != null);
+                        && (before != null || mayComeFirst(entity)));
+    }
+
+    /** Whether the loading of another result may meet it before its own row does. */
+    private boolean mayComeFirst(Object entity) {
+        return locked.size() > 1
+                && session.run().model().ends().stream()
+                        .anyMatch(end -> end.target().equals(typeOf(entity).name()) && end.has(Option.EAGER));
     }
 
     private boolean hasCommittedVersion(Object entity) {

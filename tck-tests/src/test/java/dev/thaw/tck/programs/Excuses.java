@@ -29,6 +29,7 @@ final class Excuses {
                 || showsOnlyDamage(difference, hibernate, thaw)
                 || keepsDependentsOfMovedEntity(difference, model, hibernate)
                 || refusesToBringRowBack(difference, model, thaw)
+                || removesDependentsOfOrphan(difference, model, thaw)
                 || keepsLostUpdate(difference, thaw)
                 || rehearsesRemovalDifferently(difference, hibernate)
                 || leavesNoGapInList(difference, hibernate)
@@ -104,6 +105,32 @@ final class Excuses {
                                         row.startsWith("t_" + end.target().toLowerCase(Locale.ROOT))));
     }
 
+    /**
+     * After a merge an orphan may still cascade persist to its owner. Hibernate then removes it half-way through its own
+     * cascade, and the rest of that brings back what was to go with it.
+     */
+    private static boolean removesDependentsOfOrphan(Difference difference, Model model, Trace thaw) {
+        return difference.kind().equals("ROWS(count)")
+                && thaw.performed().stream().anyMatch(EntityOp.Merge.class::isInstance)
+                && model.ends().stream()
+                        .filter(end -> end.has(End.Option.ORPHAN_REMOVAL) && leadsBackByPersist(end, model))
+                        .flatMap(end -> model.endsOf(end.target()).stream())
+                        .filter(end -> end.cascadesRemoval() && end.has(End.Option.PERSIST))
+                        .anyMatch(end ->
+                                rowsOf(end.target(), difference.hibernate()) > rowsOf(end.target(), difference.thaw()));
+    }
+
+    private static boolean leadsBackByPersist(End end, Model model) {
+        End back = model.associationOf(end).opposite(end);
+        return back != null && back.has(End.Option.PERSIST);
+    }
+
+    private static long rowsOf(String entity, List<String> rows) {
+        return rows.stream()
+                .filter(row -> row.startsWith("t_" + entity.toLowerCase(Locale.ROOT)))
+                .count();
+    }
+
     /** A raised version says that the row existed, so a merge that finds none is refused. Hibernate may insert it again. */
     private static boolean refusesToBringRowBack(Difference difference, Model model, Trace thaw) {
         return difference.kind().equals("THROWS OptimisticLockException")
@@ -116,13 +143,20 @@ final class Excuses {
 
     /** Where the root of a table-per-class hierarchy has rows, Hibernate fails to take those out of a collection. */
     private static boolean unlinksRowOfRootClass(Difference difference, Model model) {
-        List<String> unlinked = difference.hibernate().stream()
-                .filter(row -> model.entities().stream()
-                        .anyMatch(type ->
-                                type.hierarchy() == Hierarchy.TABLE_PER_CLASS && row.startsWith(type.table() + ":")))
-                .map(row -> row.replaceAll(" parts\\w+=\\S+", ""))
-                .toList();
-        return unlinked.size() == difference.hibernate().size() && unlinked.equals(difference.thaw());
+        return difference.hibernate().size() == difference.thaw().size()
+                && difference.hibernate().stream()
+                        .allMatch(row -> isOfRootClass(row, model)
+                                && model.ends().stream()
+                                        .filter(end -> !end.isSingle()
+                                                && end.equals(
+                                                        model.associationOf(end).owning()))
+                                        .map(end -> row.replaceAll(" " + end.name() + "_\\w+=\\S+", ""))
+                                        .anyMatch(difference.thaw()::contains));
+    }
+
+    private static boolean isOfRootClass(String row, Model model) {
+        return model.entities().stream()
+                .anyMatch(type -> type.hierarchy() == Hierarchy.TABLE_PER_CLASS && row.startsWith(type.table() + ":"));
     }
 
     /** Hibernate may remove a moved entity and persist it again, as often as its order of loading has it. */
