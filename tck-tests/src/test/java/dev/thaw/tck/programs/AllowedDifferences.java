@@ -4,13 +4,17 @@ import dev.thaw.tck.programs.EditOp.Field;
 import dev.thaw.tck.programs.EntityType.Hierarchy;
 import dev.thaw.tck.programs.EntityType.IdKind;
 import dev.thaw.tck.programs.Journal.Call;
+import dev.thaw.tck.support.TestDatabase;
+import jakarta.persistence.LockModeType;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.hibernate.Hibernate;
 
 /**
@@ -70,13 +74,20 @@ final class AllowedDifferences {
     /** A collection of Hibernate's may hold the {@linkplain #isTargetOfReference other} of such a pair. */
     static boolean withEitherInstance(
             Session session, Collection<Object> elements, Bean wanted, Predicate<Object> use) {
-        return use.test(wanted.instance())
-                || (session.run().trace().isOracle()
-                        && elements.stream()
-                                .filter(element -> element != null && isTargetOfReference(element, wanted.instance()))
-                                .findFirst()
-                                .filter(use)
-                                .isPresent());
+        Supplier<Optional<Object>> other = () -> elements.stream()
+                .filter(element -> element != null && isTargetOfReference(element, wanted.instance()))
+                .findFirst();
+        boolean done = use.test(wanted.instance());
+        return session.ask(() -> !done && other.get().isPresent()) && !done
+                ? other.get().filter(use).isPresent()
+                : done;
+    }
+
+    /** On PostgreSQL, Hibernate does not find an entity of a table-per-class hierarchy under a pessimistic lock. */
+    static boolean missesLockedRow(EntityType type, LockModeType lock) {
+        return TestDatabase.current() == TestDatabase.POSTGRESQL
+                && type.hierarchy() == Hierarchy.TABLE_PER_CLASS
+                && lock.name().startsWith("PESSIMISTIC");
     }
 
     /** With an id class and subclasses, Hibernate repeats an entity for each element that it fetches. */

@@ -2,12 +2,13 @@ package dev.thaw.tck.programs;
 
 import dev.thaw.tck.programs.End.Option;
 import dev.thaw.tck.programs.EntityType.Trait;
+import dev.thaw.tck.support.TestDatabase;
 import jakarta.persistence.LockModeType;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.hibernate.Hibernate;
@@ -19,7 +20,7 @@ final class Damage {
 
     private final Session session;
     private final List<Object> readOnlyAtRemoval = new ArrayList<>();
-    private final Map<Object, String> locksBefore = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, String> locksBefore = new IdentityHashMap<>();
     private final Set<Object> wronglyLocked = Collections.newSetFromMap(new IdentityHashMap<>());
     private LockModeType lock = LockModeType.NONE;
     private List<?> locked = List.of();
@@ -78,11 +79,21 @@ final class Damage {
                 mark(event, entity);
             }
         }
+        if (step instanceof EntityOp.Merge && TestDatabase.current() == TestDatabase.MYSQL) {
+            hibernate().managed().stream().filter(this::hasFractionOfSecond).forEach(entity -> mark(event, entity));
+        }
         if (step instanceof EntityOp.Refresh refresh) {
             session.variable(refresh.entity())
                     .filter(root -> session.manager().contains(root.instance()))
                     .ifPresent(root -> markRefreshedWithoutCascade(event, root));
         }
+    }
+
+    /** MySQL's driver drops it from what Hibernate writes to MariaDB, so the merged entity differs from its row. */
+    private boolean hasFractionOfSecond(Object entity) {
+        return typeOf(entity).has(Trait.UPDATE_TIMESTAMP)
+                && bean(entity).get("stamp") instanceof LocalDateTime stamp
+                && stamp.getNano() != 0;
     }
 
     boolean hasWrongLock(Bean bean) {

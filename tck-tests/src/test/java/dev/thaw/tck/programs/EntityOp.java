@@ -63,6 +63,7 @@ sealed interface EntityOp extends Op {
         public void run(Session session) {
             Class<?> type = session.javaType(row.entity());
             Object id = session.idOf(row);
+            session.require(!AllowedDifferences.missesLockedRow(session.type(row.entity()), lock));
             boolean locks = prepareLock(session, row, lock);
             Map<String, Object> properties = hints.resolve(session, row.entity());
             session.managerCode(

@@ -5,6 +5,7 @@ import dev.thaw.tck.programs.EntityType.Hierarchy;
 import dev.thaw.tck.programs.EntityType.Trait;
 import dev.thaw.tck.programs.Moves.Sighting;
 import dev.thaw.tck.programs.Trace.Kind;
+import dev.thaw.tck.support.TestDatabase;
 import jakarta.persistence.OptimisticLockException;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +31,7 @@ final class Excuses {
                 || keepsDependentsOfMovedEntity(difference, model, hibernate)
                 || refusesToBringRowBack(difference, model, thaw)
                 || removesDependentsOfOrphan(difference, model, thaw)
+                || checksVersionPastSnapshot(difference, thaw)
                 || keepsLostUpdate(difference, thaw)
                 || rehearsesRemovalDifferently(difference, hibernate)
                 || leavesNoGapInList(difference, hibernate)
@@ -129,6 +131,14 @@ final class Excuses {
         return rows.stream()
                 .filter(row -> row.startsWith("t_" + entity.toLowerCase(Locale.ROOT)))
                 .count();
+    }
+
+    /** Under repeatable read, Hibernate checks an optimistic lock against its own snapshot, and so misses a conflict. */
+    private static boolean checksVersionPastSnapshot(Difference difference, Trace thaw) {
+        return (TestDatabase.current() == TestDatabase.MYSQL || TestDatabase.current() == TestDatabase.MARIADB)
+                && difference.kind().equals("THROWS OptimisticLockException")
+                && difference.thaw().stream().anyMatch(frame -> frame.contains("Locks.verify"))
+                && thaw.performed().stream().anyMatch(ContextOp.Elsewhere.class::isInstance);
     }
 
     /** A raised version says that the row existed, so a merge that finds none is refused. Hibernate may insert it again. */
