@@ -32,7 +32,8 @@ public final class ElementRows {
     }
 
     /** The row of one plain entity, or null if the container does not hold it. */
-    public static @Nullable Object @Nullable [] rowOf(CollectionProperty property, @Nullable Object container, Object entity) {
+    public static @Nullable Object @Nullable [] rowOf(
+            CollectionProperty property, @Nullable Object container, Object entity) {
         Object[] elements = CollectionProperty.elementsOf(container);
         for (int i = 0; i < elements.length; i++) {
             if (elements[i] == entity) {

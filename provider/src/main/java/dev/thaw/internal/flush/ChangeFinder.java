@@ -120,7 +120,9 @@ final class ChangeFinder {
         if (entry.status() == Status.NEW && entry.referencesOthers()) {
             compare(entry, false);
         } else {
-            changedCollections(entry).stream().filter(change -> !change.state.isStored()).forEach(changes.collections::add);
+            changedCollections(entry).stream()
+                    .filter(change -> !change.state.isStored())
+                    .forEach(changes.collections::add);
         }
     }
 

@@ -103,7 +103,10 @@ public final class Flusher {
         finder.rememberReferences();
         int arrivals = context.arrivals();
         List<CollectionState> edited = execution.runPostCallbacks() ? editedSince(changes) : List.of();
-        if (edited.isEmpty() && context.insertions().isEmpty() && context.removals().isEmpty() && context.arrivals() == arrivals) {
+        if (edited.isEmpty()
+                && context.insertions().isEmpty()
+                && context.removals().isEmpty()
+                && context.arrivals() == arrivals) {
             return;
         }
         if (round == MAX_ROUNDS) {
@@ -118,7 +121,10 @@ public final class Flusher {
     private static List<CollectionState> editedSince(ChangeSet written) {
         return written.collections.stream()
                 .map(change -> change.state)
-                .filter(state -> state.owner().status() == Status.STORED && state.isLoaded() && !state.isReplaced() && state.isEdited())
+                .filter(state -> state.owner().status() == Status.STORED
+                        && state.isLoaded()
+                        && !state.isReplaced()
+                        && state.isEdited())
                 .toList();
     }
 

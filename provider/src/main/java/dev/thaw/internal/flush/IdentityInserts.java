@@ -112,7 +112,9 @@ final class IdentityInserts {
     private @Nullable Object @Nullable [] rowOf(Entry element, CollectionState state) {
         return searched.add(state)
                 ? ElementRows.rowOf(state.property(), state.current(), element.entity())
-                : rowsByElement.computeIfAbsent(state, IdentityInserts::rowsByElement).get(element.entity());
+                : rowsByElement
+                        .computeIfAbsent(state, IdentityInserts::rowsByElement)
+                        .get(element.entity());
     }
 
     private static IdentityHashMap<Object, @Nullable Object[]> rowsByElement(CollectionState state) {

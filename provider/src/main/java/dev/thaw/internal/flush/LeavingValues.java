@@ -38,7 +38,8 @@ final class LeavingValues {
         inserts.forEach(insert -> families.add(familyOf(insert.entry.model())));
         families.forEach(this::noteRemovals);
         Set<Object> orphaned = new HashSet<>();
-        for (Entry orphan : Orphans.findStored(context, model -> families.contains(familyOf(model)) && hasUniqueValues(model))) {
+        for (Entry orphan :
+                Orphans.findStored(context, model -> families.contains(familyOf(model)) && hasUniqueValues(model))) {
             LoadStates.load(orphan.visible());
             orphaned.addAll(valuesIn(orphan.model(), orphan.row()));
         }
@@ -72,7 +73,12 @@ final class LeavingValues {
     }
 
     private boolean hasUniqueValues(EntityModel model) {
-        return model.isPolymorphic() || support.plans().constraints().uniqueKeys(support.jdbc(), model).size() > 1;
+        return model.isPolymorphic()
+                || support.plans()
+                                .constraints()
+                                .uniqueKeys(support.jdbc(), model)
+                                .size()
+                        > 1;
     }
 
     private List<Object> valuesIn(EntityModel model, @Nullable Object[] row) {

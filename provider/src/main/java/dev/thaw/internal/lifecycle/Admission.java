@@ -201,7 +201,9 @@ final class Admission {
             Collections.reverse(waiting);
         }
         if (!identities.isEmpty()) {
-            waiting.stream().filter(entry -> entry.status() == Status.NEW && !entry.hasKey()).forEach(awaitingDerivedKey::add);
+            waiting.stream()
+                    .filter(entry -> entry.status() == Status.NEW && !entry.hasKey())
+                    .forEach(awaitingDerivedKey::add);
         }
     }
 

@@ -124,7 +124,10 @@ final class CollectionCopier {
             state.rememberElements();
         } else if (into != null && !into.isLoaded()) {
             into.setEdited(edited || collection.mapping().isMap());
-        } else if (into != null && known != null && !state.isReplaced() && !collection.mapping().isMap()) {
+        } else if (into != null
+                && known != null
+                && !state.isReplaced()
+                && !collection.mapping().isMap()) {
             // Hibernate compares a merged map with the rows that it has now, not with those that were read.
             List<@Nullable Object[]> merged = ElementRows.of(collection, into);
             if (!edited) {
@@ -174,7 +177,9 @@ final class CollectionCopier {
                 lazy.rememberMerged(content);
             }
         } else if (into instanceof LazyContainer<?> lazy
- && (into instanceof Set<?> ? collection.entityElement() != null : collection.index() instanceof ReferenceProperty)) {
+                && (into instanceof Set<?>
+                        ? collection.entityElement() != null
+                        : collection.index() instanceof ReferenceProperty)) {
             hashed.add(lazy);
         }
     }

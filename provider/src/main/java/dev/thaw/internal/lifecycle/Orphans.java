@@ -57,7 +57,9 @@ public final class Orphans {
     /** This runs for each IDENTITY insert, so it takes a collection's word and does not compare its elements. */
     private static boolean mayHaveLost(Entry owner, Association association) {
         CollectionProperty collection = association.collection();
-        return collection == null || owner.collection(collection).isEdited() || owner.collection(collection).isReplaced();
+        return collection == null
+                || owner.collection(collection).isEdited()
+                || owner.collection(collection).isReplaced();
     }
 
     private static List<Association> removingOrphans(EntityModel owner, Predicate<EntityModel> ofInterest) {

@@ -270,7 +270,9 @@ final class Completion {
         for (ReferenceProperty reference : owner.layout().references()) {
             Object target = owner.row()[reference.objectSlot()];
             Object key = target != null && reference.holdsTargetId() ? reference.key(owner.row()) : null;
-            Entry entry = key != null ? loader.context().get(reference.target(), key) : target == null ? null : unfilled(target);
+            Entry entry = key != null
+                    ? loader.context().get(reference.target(), key)
+                    : target == null ? null : unfilled(target);
             if (entry != null && entry.status() == Status.LOADING && !entry.arrivedAfter(before)) {
                 return entry;
             }

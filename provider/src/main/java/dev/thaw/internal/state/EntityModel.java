@@ -203,7 +203,8 @@ public final class EntityModel {
 
     /** Whether its delete is a soft one, or the application's own statement. */
     public boolean deleteLeavesRow() {
-        return mapping.hierarchy().softDelete() != null || mapping.tables().get(0).customDelete() != null;
+        return mapping.hierarchy().softDelete() != null
+                || mapping.tables().get(0).customDelete() != null;
     }
 
     /** Whether a row of it may exist and still not be found. */

@@ -78,9 +78,8 @@ final class AllowedDifferences {
                 .filter(element -> element != null && isTargetOfReference(element, wanted.instance()))
                 .findFirst();
         boolean done = use.test(wanted.instance());
-        return session.ask(() -> !done && other.get().isPresent()) && !done
-                ? other.get().filter(use).isPresent()
-                : done;
+        boolean hasPair = session.ask(() -> !done && other.get().isPresent());
+        return done || (hasPair && other.get().filter(use).isPresent());
     }
 
     /** On PostgreSQL, Hibernate does not find an entity of a table-per-class hierarchy under a pessimistic lock. */
