@@ -93,7 +93,7 @@ final class Damage {
     private boolean hasFractionOfSecond(Object entity) {
         return typeOf(entity).has(Trait.UPDATE_TIMESTAMP)
                 && bean(entity).get("stamp") instanceof LocalDateTime stamp
-                && stamp.getNano() != 0;
+                && !stamp.equals(stamp.withNano(0));
     }
 
     boolean hasWrongLock(Bean bean) {
