@@ -28,6 +28,7 @@ public final class Entry implements Row {
     private boolean readOnly;
     private boolean readAhead;
     private boolean wasRemoved;
+    private boolean narrowed;
     private int lastWalk;
 
     @Nullable
@@ -76,7 +77,14 @@ public final class Entry implements Row {
      * class, so code that asks for a subclass counts on the plain instance, with its fields and its class.
      */
     public Object visibleAs(Class<?> asked) {
-        return proxy == null || asked.isAssignableFrom(proxyAskedAs) ? visible() : entity;
+        return proxy == null || (!narrowed && asked.isAssignableFrom(proxyAskedAs)) ? visible() : entity;
+    }
+
+    /** As {@link #visibleAs}, for a merge. Once that has given the plain instance, Hibernate gives no other. */
+    public Object mergedAs(Class<?> asked) {
+        Object result = visibleAs(asked);
+        narrowed |= result != visible();
+        return result;
     }
 
     /** Notes the class for which its proxy is handed out, and returns {@link #visible}. */

@@ -46,6 +46,15 @@ class OwnershipTest extends PersistenceTest {
         List<Crate> cargo = new ArrayList<>();
     }
 
+    @Entity(name = "Port")
+    static class Port {
+        @Id
+        long id = 1;
+    }
+
+    @Entity(name = "Marina")
+    static class Marina extends Port {}
+
     @Entity(name = "Mast")
     static class Mast {
         @Id
@@ -216,6 +225,15 @@ class OwnershipTest extends PersistenceTest {
         em.clear();
 
         assertThat(em.merge(detached).supplier.getClass()).isEqualTo(Ship.class);
+    }
+
+    @Test
+    void theMergedInstanceOfASubclassIsFoundInPlaceOfAnEarlierReference() {
+        store(new Marina());
+        em.getReference(Port.class, 1L);
+        Marina merged = em.merge(new Marina());
+
+        assertThat(em.find(Port.class, 1L)).isSameAs(merged);
     }
 
     @Test
