@@ -42,6 +42,7 @@ public abstract class LazyContainer<C> implements Serializable {
     private boolean queuesClear;
     private boolean clearIsQueued;
     private boolean edited;
+    private boolean snapshotIsSure;
 
     LazyContainer() {}
 
@@ -178,6 +179,17 @@ public abstract class LazyContainer<C> implements Serializable {
 
     public final void setSnapshot(@Nullable List<@Nullable Object[]> rows) {
         snapshot = rows;
+        snapshotIsSure = true;
+    }
+
+    /** Takes all the rows that it has held up to a merge. It is open which of them the database has from then on. */
+    public final void widenSnapshot(List<@Nullable Object[]> rows) {
+        snapshot = rows;
+        snapshotIsSure = false;
+    }
+
+    public final boolean isSnapshotSure() {
+        return snapshotIsSure;
     }
 
     /** The reading JVM may lack a generated subclass. */

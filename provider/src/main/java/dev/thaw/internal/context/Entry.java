@@ -80,8 +80,8 @@ public final class Entry implements Row {
         return proxy == null || (!narrowed && asked.isAssignableFrom(proxyAskedAs)) ? visible() : entity;
     }
 
-    /** As {@link #visibleAs}, for a merge. Once that has given the plain instance, Hibernate gives no other. */
-    public Object mergedAs(Class<?> asked) {
+    /** As {@link #visibleAs}, for {@code find} and {@code merge}. Once they have given the plain instance, Hibernate gives no other. */
+    public Object foundAs(Class<?> asked) {
         Object result = visibleAs(asked);
         narrowed |= result != visible();
         return result;

@@ -12,7 +12,9 @@ import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +93,10 @@ final class ChangeFinder {
 
     /** Makes the snapshots refer to what the entities do, where that took no write. */
     void rememberReferences() {
+        Set<Entry> updated = new HashSet<>();
+        if (!relinked.isEmpty()) {
+            changes.updates.forEach(update -> updated.add(update.entry));
+        }
         for (Entry entry : relinked) {
             for (ReferenceProperty reference : entry.layout().references()) {
                 Object target = reference.get(entry.entity());
@@ -98,6 +104,7 @@ final class ChangeFinder {
                     // Hibernate knows of a new target only once its owner is updated, and until then keeps it as an
                     // orphan.
                     boolean unnoticed = !support.strict()
+                            && !updated.contains(entry)
                             && reference.mapping().orphanRemoval()
                             && target != entry.row()[reference.objectSlot()]
                             && !reference.mapping().owning();

@@ -111,13 +111,16 @@ final class CollectionCopier {
                 && known.get(0).length != collection.layout().width()) {
             known = null;
         }
+        boolean sure = from instanceof LazyContainer<?> lazy && lazy.isSnapshotSure();
         boolean edited = known == null
+                || !sure
                 || ((LazyContainer<?>) requireNonNull(from)).isEdited()
                 || !ElementRows.match(collection, from, known);
         fill(from, state);
-        if (edited && from instanceof LazyContainer<?> lazy) {
-            // Its edits are on their way to the database, so its snapshot could not tell a later one that undoes them.
-            lazy.setSnapshot(null);
+        if (edited && known != null && from instanceof LazyContainer<?> lazy) {
+            // A later merge of the same instance may undo these edits, or repeat them after a rollback.
+            Object content = LoadStates.isLoaded(state.current()) ? state.current() : from;
+            lazy.widenSnapshot(MergedRows.union(collection, known, ElementRows.of(collection, content)));
         }
         LazyContainer<?> into = state.container();
         if (!state.isStored()) {
@@ -134,7 +137,7 @@ final class CollectionCopier {
                 state.setRows(merged);
                 into.setEdited(false);
             } else if (!collection.allowsDuplicates() && !(collection.element() instanceof EmbeddedProperty)) {
-                state.setRows(MergedRows.snapshot(collection, known, state.rows(), merged));
+                state.setRows(MergedRows.snapshot(collection, known, sure, state.rows(), merged));
             }
         }
     }

@@ -79,7 +79,7 @@ public final class Merge {
                 .copy(Proxies.plain(root), counterparts, created);
         Object merged = requireNonNull(counterparts.get(Proxies.plain(root)));
         Entry entry = context.entryOf(runtime.requireModelOf(merged), merged);
-        return entry == null ? merged : entry.mergedAs(root instanceof EntityProxy ? Object.class : root.getClass());
+        return entry == null ? merged : entry.foundAs(root instanceof EntityProxy ? Object.class : root.getClass());
     }
 
     private void discover(Object root) {

@@ -19,12 +19,14 @@ final class MergedRows {
      * Returns the rows to compare with.
      *
      * @param known the detached collection's own snapshot
+     * @param sure whether the database had just the known rows once, and not some of them
      * @param stored the rows that the managed collection has
      * @param merged the rows of the merged content
      */
     static List<@Nullable Object[]> snapshot(
             CollectionProperty property,
             List<@Nullable Object[]> known,
+            boolean sure,
             List<@Nullable Object[]> stored,
             List<@Nullable Object[]> merged) {
         int[] all = property.layout().columnSlots();
@@ -33,7 +35,7 @@ final class MergedRows {
                 : property.layout().columnSlots(0, property.element().slot());
         Set<Object> knownRows = keys(known, all);
         List<@Nullable Object[]> snapshot = new ArrayList<>(merged);
-        snapshot.removeIf(row -> !knownRows.contains(Keys.allowingNulls(row, all)));
+        snapshot.removeIf(row -> !sure || !knownRows.contains(Keys.allowingNulls(row, all)));
 
         Set<Object> editedPlaces = keys(known, place);
         editedPlaces.addAll(keys(merged, place));
@@ -44,6 +46,20 @@ final class MergedRows {
             }
         }
         return snapshot;
+    }
+
+    /** The rows of both lists. Those that it adds hold no entities, as they go to a detached collection. */
+    static List<@Nullable Object[]> union(
+            CollectionProperty property, List<@Nullable Object[]> known, List<@Nullable Object[]> merged) {
+        int[] all = property.layout().columnSlots();
+        Set<Object> seen = keys(known, all);
+        List<@Nullable Object[]> union = new ArrayList<>(known);
+        for (Object[] row : merged) {
+            if (seen.add(Keys.allowingNulls(row, all))) {
+                union.add(property.layout().columnsOnly(row));
+            }
+        }
+        return union;
     }
 
     private static Set<Object> keys(List<@Nullable Object[]> rows, int[] slots) {

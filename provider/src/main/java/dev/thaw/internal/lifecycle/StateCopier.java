@@ -176,6 +176,8 @@ final class StateCopier {
         Object into = from == null ? null : property.accessor().get(target);
         if (from != null && into != null && from.getClass() == into.getClass() && !(into instanceof Record)) {
             ((EmbeddedProperty) property).members().forEach(member -> update(member, from, into));
+            // A getter may have given a copy, and a setter may do more than store.
+            property.accessor().set(target, into);
         } else {
             copyAttribute(property, source, target);
         }

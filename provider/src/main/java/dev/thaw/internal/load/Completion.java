@@ -277,7 +277,29 @@ final class Completion {
                 return entry;
             }
         }
+        for (CollectionProperty collection : owner.layout().collections()) {
+            Entry first = firstJoined(owner.collection(collection));
+            if (first != null && !first.arrivedAfter(before)) {
+                return first;
+            }
+        }
         return null;
+    }
+
+    /** The element that came in its owner's own row counts as referred to, unless it needs its owner first. */
+    private @Nullable Entry firstJoined(CollectionState collection) {
+        Elements elements = collections.get(collection);
+        ReferenceProperty element = collection.property().entityElement();
+        if (elements == null || elements.joined == null || elements.rows.isEmpty() || element == null) {
+            return null;
+        }
+        String mappedBy = collection.property().mapping().mappedBy();
+        boolean needsOwner = mappedBy != null
+                && element.target().propertyAt(mappedBy) instanceof ReferenceProperty back
+                && !back.mapping().lazy();
+        Object key = needsOwner ? null : element.key(elements.rows.get(0));
+        Entry entry = key == null ? null : loader.context().get(element.target(), key);
+        return entry != null && entry.status() == Status.LOADING ? entry : null;
     }
 
     /** What is referred to comes before what refers to it, and entities before the sets that hash them. */

@@ -206,7 +206,9 @@ public final class Loader {
     public @Nullable Object reference(EntityModel entity, Object key, LoadOptions options) {
         Entry known = context.get(entity, key);
         if (known != null && (known.status() != Status.HOLLOW || entity.type().isInstance(known.entity()))) {
-            return known.referenceAs(known.model().type());
+            return known.status() == Status.HOLLOW
+                    ? known.referenceAs(known.model().type())
+                    : known.visibleAs(entity.type());
         }
         EntityModel actual = entity;
         if (known == null && entity.isPolymorphic() && entity.isLazy()) {

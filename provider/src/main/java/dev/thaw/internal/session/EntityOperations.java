@@ -71,7 +71,7 @@ final class EntityOperations {
             return null;
         }
         loader.fetch(List.of(entry.entity()), plan, options.load());
-        return type.cast(entry.visibleAs(type));
+        return type.cast(entry.foundAs(type));
     }
 
     private @Nullable Entry findEntry(EntityModel model, Object key, CallOptions options, FetchPlan plan) {

@@ -185,6 +185,26 @@ class CascadeTimingTest extends PersistenceTest {
         long id = 1;
     }
 
+    @Entity(name = "Jacket")
+    static class Jacket {
+        @Id
+        long id = 1;
+
+        String colour;
+
+        @OneToOne(mappedBy = "jacket", cascade = CascadeType.ALL, orphanRemoval = true)
+        Inlay inlay;
+    }
+
+    @Entity(name = "Inlay")
+    static class Inlay {
+        @Id
+        long id = 1;
+
+        @OneToOne
+        Jacket jacket;
+    }
+
     private Long albumId;
     private Long trackId;
 
@@ -412,6 +432,21 @@ class CascadeTimingTest extends PersistenceTest {
         commit();
 
         assertThat(db.column("select id from Review where deleted")).containsExactly(1L);
+    }
+
+    @Test
+    void theTargetOfAnInverseOneToOneIsAnOrphanOnceItsOwnerWasUpdatedWithIt() {
+        Jacket jacket = new Jacket();
+        em.persist(jacket);
+        em.flush();
+        jacket.inlay = new Inlay();
+        jacket.inlay.jacket = jacket;
+        jacket.colour = "blue";
+        em.flush();
+        jacket.inlay = null;
+        commit();
+
+        assertThat(db.count("Inlay")).isZero();
     }
 
     @Test

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.ThawOnly;
+import jakarta.persistence.Access;
+import jakarta.persistence.AccessType;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
@@ -18,6 +20,7 @@ import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.PrePersist;
+import jakarta.persistence.Transient;
 import jakarta.persistence.Version;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -74,8 +77,31 @@ class MergedCollectionTest extends PersistenceTest {
     }
 
     @Embeddable
+    @Access(AccessType.FIELD)
     static class Port {
         String city = "Bergen";
+    }
+
+    @Entity(name = "Voyage")
+    @Access(AccessType.FIELD)
+    static class Voyage {
+        @Id
+        long id = 1;
+
+        @Transient
+        private String destination = "Bergen";
+
+        @Embedded
+        @Access(AccessType.PROPERTY)
+        Port getPort() {
+            Port copy = new Port();
+            copy.city = destination;
+            return copy;
+        }
+
+        void setPort(Port port) {
+            destination = port.city;
+        }
     }
 
     @Entity(name = "Badge")
@@ -244,6 +270,33 @@ class MergedCollectionTest extends PersistenceTest {
         inTransaction(manager -> manager.merge(journal));
 
         assertThat(db.column("select entries from Journal_entries")).containsExactly("first");
+    }
+
+    @Test
+    void aMergeThatIsRepeatedAfterARollbackSparesTheRowsOfOthers() {
+        Journal journal = new Journal();
+        store(journal);
+        journal.entries.add("second");
+        begin();
+        em.merge(journal);
+        rollback();
+        db.execute("insert into Journal_entries (Journal_id, entries) values (1, 'foreign')");
+        inTransaction(manager -> manager.merge(journal));
+
+        assertThat(db.column("select entries from Journal_entries"))
+                .containsExactlyInAnyOrder("first", "second", "foreign");
+    }
+
+    @Test
+    void anEmbeddableGoesThroughItsSetter() {
+        Voyage voyage = new Voyage();
+        store(voyage);
+        Port port = new Port();
+        port.city = "Oslo";
+        voyage.setPort(port);
+        inTransaction(manager -> manager.merge(voyage));
+
+        assertThat(db.value("select city from Voyage")).isEqualTo("Oslo");
     }
 
     @Test

@@ -113,6 +113,8 @@ class ReferenceClassTest extends PersistenceTest {
 
         assertThat(db.value("select dents from Pot")).isEqualTo(4L);
         assertThat(em.createQuery("select p from SmallPot p").getSingleResult()).isSameAs(pot);
+        assertThat(em.find(Pot.class, 0L)).isSameAs(pot);
+        assertThat(em.getReference(SmallPot.class, 0L)).isSameAs(pot);
         assertThat(Hibernate.unproxy(pantry.pot)).isSameAs(pot);
     }
 

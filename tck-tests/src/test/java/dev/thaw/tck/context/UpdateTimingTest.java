@@ -156,6 +156,9 @@ class UpdateTimingTest extends PersistenceTest {
         @Generated
         @ColumnDefault("3")
         Integer floor;
+
+        @OneToMany
+        List<Flyer> flyers = new ArrayList<>();
     }
 
     @Entity(name = "Vault")
@@ -294,6 +297,22 @@ class UpdateTimingTest extends PersistenceTest {
 
         assertThat(db.column("select id from Reply where seen")).containsExactly(1L);
         assertThat(db.value("select title from Flyer")).isEqualTo("draft");
+    }
+
+    @Test
+    void theFirstElementOfAFetchedCollectionCountsAsEarlierThanItsOwner() {
+        Desk desk = new Desk();
+        desk.flyers.add(flyer());
+        em.persist(desk);
+        em.flush();
+        em.clear();
+        Desk found = em.createQuery("select d from Desk d join fetch d.flyers", Desk.class)
+                .getSingleResult();
+        found.flyers.get(0).title = "new";
+        found.flyers.get(0).beforeUpdate = () -> found.name = "touched";
+        commit();
+
+        assertThat(db.value("select name from Desk")).isEqualTo("touched");
     }
 
     @Test
