@@ -12,6 +12,7 @@ import dev.thaw.internal.load.RowLock;
 import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.LoadStates;
+import dev.thaw.internal.state.ReferenceProperty;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayDeque;
@@ -79,12 +80,24 @@ public final class Refresher {
             loader.initialize(List.of(value), options);
         }
         RefreshReach.Path path = RefreshReach.Path.of(owner.path, association);
+        Set<@Nullable Object> linked = linkedKeys(owner.entry, association.collection());
         for (Object target : Cascades.loadedTargets(association, owner.entry.entity())) {
             Entry entry = context.entryOf(owner.entry.model().runtime().requireModelOf(target), target);
-            if (entry != null) {
+            if (entry != null && (linked == null || linked.contains(entry.key()))) {
                 visit(entry, path);
             }
         }
+    }
+
+    /** The elements that the database has for a collection that was never flushed. The others keep their pending link. */
+    private @Nullable Set<@Nullable Object> linkedKeys(Entry owner, @Nullable CollectionProperty collection) {
+        ReferenceProperty element = collection == null ? null : collection.entityElement();
+        if (strict || collection == null || element == null || owner.collection(collection).isStored()) {
+            return null;
+        }
+        Set<@Nullable Object> keys = new HashSet<>();
+        loader.peek(owner.collection(collection)).forEach(row -> keys.add(element.key(row)));
+        return keys;
     }
 
     private void visit(Entry entry, RefreshReach.@Nullable Path path) {

@@ -70,6 +70,18 @@ class RefreshCascadeTest extends PersistenceTest {
 
         @ElementCollection
         Set<String> goods = new HashSet<>();
+
+        @OneToMany(mappedBy = "kiosk", cascade = CascadeType.ALL)
+        Set<Vendor> vendors = new HashSet<>();
+    }
+
+    @Entity(name = "Vendor")
+    static class Vendor {
+        @Id
+        long id = 1;
+
+        @ManyToOne
+        Kiosk kiosk;
     }
 
     @BeforeEach
@@ -142,5 +154,18 @@ class RefreshCascadeTest extends PersistenceTest {
         commit();
 
         assertThat(db.column("select goods from Kiosk_goods")).containsExactly("papers");
+    }
+
+    @Test
+    void itKeepsTheKeyOfAnElementThatWasInsertedBeforeItsOwner() {
+        Vendor vendor = new Vendor();
+        vendor.kiosk = new Kiosk();
+        vendor.kiosk.vendors.add(vendor);
+        em.persist(vendor);
+        em.persist(vendor.kiosk);
+        em.refresh(vendor.kiosk);
+        commit();
+
+        assertThat(db.column("select id from Vendor where kiosk_id is not null")).hasSize(1);
     }
 }
