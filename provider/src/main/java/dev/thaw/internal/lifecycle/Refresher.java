@@ -92,7 +92,10 @@ public final class Refresher {
     /** The elements that the database has for a collection that was never flushed. The others keep their pending link. */
     private @Nullable Set<@Nullable Object> linkedKeys(Entry owner, @Nullable CollectionProperty collection) {
         ReferenceProperty element = collection == null ? null : collection.entityElement();
-        if (strict || collection == null || element == null || owner.collection(collection).isStored()) {
+        if (strict
+                || collection == null
+                || element == null
+                || owner.collection(collection).isStored()) {
             return null;
         }
         Set<@Nullable Object> keys = new HashSet<>();

@@ -166,6 +166,7 @@ class RefreshCascadeTest extends PersistenceTest {
         em.refresh(vendor.kiosk);
         commit();
 
-        assertThat(db.column("select id from Vendor where kiosk_id is not null")).hasSize(1);
+        assertThat(db.column("select id from Vendor where kiosk_id is not null"))
+                .hasSize(1);
     }
 }

@@ -11,7 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,24 +24,38 @@ import java.util.stream.Stream;
 final class Excuses {
     private static final Pattern POSITION = Pattern.compile("children\\d+_pos=(\\d+)");
 
+    private record Excuse(String name, BooleanSupplier applies) {}
+
     private Excuses() {}
 
-    static boolean cover(Difference difference, Model model, Trace hibernate, Trace thaw) {
-        return refusesLostUpdate(difference, model, thaw)
-                || keepsMovedEntity(difference, hibernate, thaw)
-                || showsOnlyDamage(difference, hibernate, thaw)
-                || keepsDependentsOfMovedEntity(difference, model, hibernate)
-                || refusesToBringRowBack(difference, model, thaw)
-                || removesDependentsOfOrphan(difference, model, thaw)
-                || checksVersionPastSnapshot(difference, thaw)
-                || keepsLostUpdate(difference, thaw)
-                || rehearsesRemovalDifferently(difference, hibernate)
-                || leavesNoGapInList(difference, hibernate)
-                || unlinksRowOfRootClass(difference, model)
-                || takesWriteForLock(difference, hibernate)
-                || refusesDanglingKey(difference, model, hibernate, thaw)
-                || keepsRowsOfCollection(difference, hibernate)
-                || wasLoadedByLock(difference, hibernate);
+    /** The name of the first excuse that covers a difference. */
+    static Optional<String> find(Difference difference, Model model, Trace hibernate, Trace thaw) {
+        return Stream.of(
+                        new Excuse("refuses lost update", () -> refusesLostUpdate(difference, model, thaw)),
+                        new Excuse("keeps moved entity", () -> keepsMovedEntity(difference, hibernate, thaw)),
+                        new Excuse("shows only damage", () -> showsOnlyDamage(difference, hibernate, thaw)),
+                        new Excuse(
+                                "keeps dependents of moved entity",
+                                () -> keepsDependentsOfMovedEntity(difference, model, hibernate)),
+                        new Excuse("refuses to bring row back", () -> refusesToBringRowBack(difference, model, thaw)),
+                        new Excuse(
+                                "removes dependents of orphan",
+                                () -> removesDependentsOfOrphan(difference, model, thaw)),
+                        new Excuse("checks version past snapshot", () -> checksVersionPastSnapshot(difference, thaw)),
+                        new Excuse("keeps lost update", () -> keepsLostUpdate(difference, thaw)),
+                        new Excuse(
+                                "rehearses removal differently",
+                                () -> rehearsesRemovalDifferently(difference, hibernate)),
+                        new Excuse("leaves no gap in list", () -> leavesNoGapInList(difference, hibernate)),
+                        new Excuse("unlinks row of root class", () -> unlinksRowOfRootClass(difference, model)),
+                        new Excuse("takes write for lock", () -> takesWriteForLock(difference, hibernate)),
+                        new Excuse(
+                                "refuses dangling key", () -> refusesDanglingKey(difference, model, hibernate, thaw)),
+                        new Excuse("keeps rows of collection", () -> keepsRowsOfCollection(difference, hibernate)),
+                        new Excuse("was loaded by lock", () -> wasLoadedByLock(difference, hibernate)))
+                .filter(excuse -> excuse.applies().getAsBoolean())
+                .map(Excuse::name)
+                .findFirst();
     }
 
     /**

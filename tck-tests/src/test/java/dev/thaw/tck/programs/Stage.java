@@ -17,8 +17,12 @@ final class Stage implements AutoCloseable {
     /** The rows that a fixture left, and the id of each by its tag. */
     record Start(Rows rows, Map<String, Object> ids) {}
 
-    /** {@code thaw} is null if Hibernate did not finish. */
-    record Outcome(Trace hibernate, Trace thaw, Optional<Difference> difference) {}
+    /** {@code thaw} is null if Hibernate did not finish. A difference that has an excuse is left out. */
+    record Outcome(Trace hibernate, Trace thaw, Optional<Difference> difference, Optional<String> excuse) {
+        static Outcome unfinished(Trace hibernate) {
+            return new Outcome(hibernate, null, Optional.empty(), Optional.empty());
+        }
+    }
 
     private static final int FIXTURE_IDS = 10;
     private static final int PROGRAM_IDS = 100;
@@ -115,19 +119,19 @@ final class Stage implements AutoCloseable {
     Outcome compare(Program program) {
         Optional<Start> start = start(program.fixture());
         if (start.isEmpty()) {
-            return new Outcome(Trace.failed(new IllegalStateException("No fixture")), null, Optional.empty());
+            return Outcome.unfinished(Trace.failed(new IllegalStateException("No fixture")));
         }
         Trace expected =
                 run(hibernate, start.get(), program.ops(), new Trace(null)).trace();
         if (!expected.finished()) {
-            return new Outcome(expected, null, Optional.empty());
+            return Outcome.unfinished(expected);
         }
         Trace actual = thaw == null
                 ? Trace.failed(thawRefusal)
                 : run(thaw, start.get(), program.ops(), new Trace(expected)).trace();
-        Optional<Difference> difference =
-                Difference.between(expected, actual).filter(found -> !Excuses.cover(found, model, expected, actual));
-        return new Outcome(expected, actual, difference);
+        Optional<Difference> difference = Difference.between(expected, actual);
+        Optional<String> excuse = difference.flatMap(found -> Excuses.find(found, model, expected, actual));
+        return new Outcome(expected, actual, excuse.isPresent() ? Optional.empty() : difference, excuse);
     }
 
     private Run run(EntityManagerFactory factory, Start start, List<Op> ops, Trace trace) {

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,13 +25,17 @@ final class Summary {
 
     private final long started = System.nanoTime();
     private final Map<String, Group> groups = new TreeMap<>();
-    private final Map<String, List<Long>> hibernateFailures = new HashMap<>();
+    private final Map<String, List<Long>> hibernateFailures = new TreeMap<>();
+    private final Map<String, List<Long>> excused = new TreeMap<>();
     private int programs;
     private int finished;
     private int refusedModels;
 
     void count(long seed, Outcome outcome) {
         programs++;
+        outcome.excuse()
+                .ifPresent(name ->
+                        excused.computeIfAbsent(name, key -> new ArrayList<>()).add(seed));
         if (outcome.hibernate().finished()) {
             finished++;
         } else {
@@ -68,13 +71,14 @@ final class Summary {
     }
 
     String headline() {
-        return "%d programs in %d s; Hibernate finished %d (%d%%) and refused %d models; %d differ, in %d groups"
+        return "%d programs in %d s; Hibernate finished %d (%d%%) and refused %d models; %d are excused; %d differ, in %d groups"
                 .formatted(
                         programs,
                         (System.nanoTime() - started) / 1_000_000_000,
                         finished,
                         percentFinished(),
                         refusedModels,
+                        excused.values().stream().mapToInt(List::size).sum(),
                         differences(),
                         groups.size());
     }
@@ -101,9 +105,10 @@ final class Summary {
                         .sorted()
                         .map(String::valueOf)
                         .collect(Collectors.joining(",")));
+        lines.add("\nExcused:");
+        lines.addAll(tally(excused));
         lines.add("\nWhere Hibernate did not finish:");
-        new TreeMap<>(hibernateFailures)
-                .forEach((name, seeds) -> lines.add("%5d  %s, seeds %s".formatted(seeds.size(), name, first(seeds))));
+        lines.addAll(tally(hibernateFailures));
         try {
             Files.createDirectories(folder);
             try (Stream<Path> old = Files.list(folder)) {
@@ -127,6 +132,13 @@ final class Summary {
     private Stream<Map.Entry<String, Group>> largestFirst() {
         return groups.entrySet().stream()
                 .sorted(Comparator.comparingInt(entry -> -entry.getValue().seeds.size()));
+    }
+
+    private static List<String> tally(Map<String, List<Long>> seedsByName) {
+        return seedsByName.entrySet().stream()
+                .map(entry ->
+                        "%5d  %s, seeds %s".formatted(entry.getValue().size(), entry.getKey(), first(entry.getValue())))
+                .toList();
     }
 
     private static List<Long> first(List<Long> seeds) {
