@@ -26,6 +26,7 @@ public final class Entry implements Row {
     private @Nullable Object[] row = NO_ROW;
     private Status status;
     private boolean readOnly;
+    private boolean filledReadOnly;
     private boolean readAhead;
     private boolean wasRemoved;
     private boolean narrowed;
@@ -166,6 +167,15 @@ public final class Entry implements Row {
 
     public void setReadOnly(boolean readOnly) {
         this.readOnly = readOnly;
+    }
+
+    /** Whether a read-only load has given it its state. A proxy may have been made by another kind of load. */
+    public boolean wasFilledReadOnly() {
+        return filledReadOnly;
+    }
+
+    public void setFilledReadOnly(boolean filledReadOnly) {
+        this.filledReadOnly = filledReadOnly;
     }
 
     /** Whether its state entered the context after {@link EntityContext#arrivals} gave this number. */

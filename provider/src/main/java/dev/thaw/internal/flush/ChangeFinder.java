@@ -228,8 +228,7 @@ final class ChangeFinder {
     /** Hibernate does not look into the values in a collection of an entity that a read-only query has loaded. */
     private static boolean hasOnlyIgnoredEdits(CollectionState state) {
         Entry owner = state.owner();
-        return owner.isReadOnly()
-                && owner.visible() == owner.entity()
+        return owner.wasFilledReadOnly()
                 && state.property().entityElement() == null
                 && state.isStored()
                 && !state.isReplaced()

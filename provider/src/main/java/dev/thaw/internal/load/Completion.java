@@ -83,7 +83,9 @@ final class Completion {
         entities.add(new Filling(entry, known == null ? Status.DETACHED : known.status(), entry.model(), entry.row()));
         if (known == null) {
             entry.setReadOnly(readOnly);
+            entry.setFilledReadOnly(readOnly);
         } else if (hollow) {
+            entry.setFilledReadOnly(readOnly);
             loader.context().embody(entry, model);
         }
         if (model.callbacks().has(Callback.Event.POST_LOAD)) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.thaw.ThawSession;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.FetchType;
@@ -12,6 +14,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OrderColumn;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,6 +60,25 @@ class ReadOnlyTest extends PersistenceTest {
         }
     }
 
+    @Embeddable
+    static class Sign {
+        String text = "old";
+    }
+
+    @Entity(name = "Board")
+    static class Board {
+        @Id
+        long id = 1;
+
+        @ElementCollection
+        @OrderColumn
+        List<Sign> signs = new ArrayList<>(List.of(new Sign()));
+
+        public void repaint() {
+            signs.get(0).text = "new";
+        }
+    }
+
     @BeforeEach
     void storeSpots() {
         Spot root = Spot.of("root");
@@ -64,7 +86,7 @@ class ReadOnlyTest extends PersistenceTest {
         root.later.along = Spot.of("beyond");
         root.along = Spot.of("eager");
         root.parts.add(Spot.of("element"));
-        store(root.later.along, root.later, root.along, root.parts.get(0), root);
+        store(root.later.along, root.later, root.along, root.parts.get(0), root, new Board());
         begin();
     }
 
@@ -172,5 +194,45 @@ class ReadOnlyTest extends PersistenceTest {
         em.refresh(em.getReference(Spot.class, "root"), Map.of(HINT, true));
 
         assertThat(frozen()).isEmpty();
+    }
+
+    private Object signAfterRepainting() {
+        em.find(Board.class, 1L).repaint();
+        commit();
+        return db.value("select text from Board_signs");
+    }
+
+    @Test
+    void anEditInsideAnElementIsDropped() {
+        em.createQuery("select b from Board b").setHint(HINT, true).getResultList();
+
+        assertThat(signAfterRepainting()).isEqualTo("old");
+    }
+
+    @Test
+    void soItIsWhereTheQueryHasFilledAWritableReference() {
+        em.getReference(Board.class, 1L);
+        em.createQuery("select b from Board b").setHint(HINT, true).getResultList();
+
+        assertThat(signAfterRepainting()).isEqualTo("old");
+    }
+
+    @Test
+    void andWhereAReferenceLoadsUnderTheDefault() throws ReflectiveOperationException {
+        Board board = em.getReference(Board.class, 1L);
+        setDefault(true);
+        board.repaint();
+
+        assertThat(signAfterRepainting()).isEqualTo("old");
+    }
+
+    @Test
+    void butNotWhereAReadOnlyReferenceLoadsWithoutIt() throws ReflectiveOperationException {
+        setDefault(true);
+        Board board = em.getReference(Board.class, 1L);
+        setDefault(false);
+        board.repaint();
+
+        assertThat(signAfterRepainting()).isEqualTo("new");
     }
 }
