@@ -88,6 +88,11 @@ public final class Entry implements Row {
         return result;
     }
 
+    /** Whether Hibernate's proxy for it would be an instance of the class. */
+    public boolean wasAskedAs(Class<?> type) {
+        return type.isAssignableFrom(proxyAskedAs);
+    }
+
     /** Notes the class for which its proxy is handed out, and returns {@link #visible}. */
     public Object referenceAs(Class<?> asked) {
         if (proxyAskedAs.isAssignableFrom(asked)) {

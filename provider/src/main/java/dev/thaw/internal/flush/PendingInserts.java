@@ -33,6 +33,7 @@ final class PendingInserts {
     private final Set<Object> placed = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Object> unsaved = Collections.newSetFromMap(new IdentityHashMap<>(2));
     private final IdentityHashMap<Object, List<Change>> waitingFor = new IdentityHashMap<>(2);
+    private final IdentityHashMap<Entry, Integer> positions = new IdentityHashMap<>(2);
 
     /** For an insert that needs the key of an owner, {@code awaitedOwner} gives its entry, or another object if there is none. */
     private PendingInserts(FlushSupport support, boolean isFlush, Function<Change, @Nullable Object> awaitedOwner) {
@@ -160,7 +161,7 @@ final class PendingInserts {
             if (missingTarget(reference, insert) != null && mayBeSetLater(reference, insert)) {
                 Object target = requireNonNull(insert.after[reference.objectSlot()]);
                 reference.extract(null, insert.after);
-                if (isFlush && context.isRemoved(reference.target(), target)) {
+                if (isFlush && context.isRemoved(reference.target(), target) && !cameLater(reference, target, insert)) {
                     // To have let go of an entity that will never be inserted is still a change.
                     insert.after[reference.objectSlot()] = target;
                 }
@@ -168,6 +169,15 @@ final class PendingInserts {
         }
         placed.add(insert.entry);
         ordered.add(insert);
+    }
+
+    /** Hibernate's snapshot has null for a target that was persisted after the entity, so null is no change. */
+    private boolean cameLater(ReferenceProperty reference, Object target, Change insert) {
+        if (positions.isEmpty()) {
+            context.insertions().forEach(entry -> positions.putIfAbsent(entry, positions.size()));
+        }
+        Entry entry = context.entryOf(reference.target(), target);
+        return positions.getOrDefault(entry, -1) > positions.getOrDefault(insert.entry, -1);
     }
 
     private static boolean mayBeSetLater(ReferenceProperty reference, Change insert) {

@@ -122,6 +122,11 @@ public final class Merge {
             if (source.key != null && !Proxies.isUnloaded(source.entity)) {
                 keys.computeIfAbsent(source.model.root(), model -> new LinkedHashSet<>())
                         .add(source.key);
+                Entry held = context.get(source.model, source.key);
+                if (held != null && held.status() == Status.HOLLOW && !held.wasAskedAs(source.model.type())) {
+                    // Hibernate cannot merge into its proxy of a superclass, so that being read-only does not count.
+                    held.setReadOnly(options.readOnly());
+                }
             }
         }
         Source root = sources.get(0);

@@ -172,7 +172,7 @@ public final class Persister {
 
         /** Cascades from a managed entity, also if the walk has been there. As on Hibernate, it may come back to it. */
         void from(Entry entry) {
-            follow(entry, false);
+            follow(entry, false, true);
             drain();
             admission.deriveKeys();
         }
@@ -228,10 +228,10 @@ public final class Persister {
             if (restored) {
                 admission.restore(entry);
             }
-            if ((entry.visit(number) || (restored && isFirstReturn(entry)))
-                    && entry.status().isFlushed()
-                    && mode != Mode.COPY) {
-                follow(entry, true);
+            boolean first = entry.visit(number);
+            if ((first || (restored && isFirstReturn(entry))) && entry.status().isFlushed() && mode != Mode.COPY) {
+                // A return only restores what went with it. Its orphans have had their callbacks on the first visit.
+                follow(entry, true, first);
             }
         }
 
@@ -302,7 +302,7 @@ public final class Persister {
         }
 
         /** If {@code keysFirst}, what its row refers to comes before the rest, as for a new entity. */
-        private void follow(Entry entry, boolean keysFirst) {
+        private void follow(Entry entry, boolean keysFirst, boolean findsOrphans) {
             EntityModel model = entry.model();
             if (!model.cascades(CascadeType.PERSIST) && !(mode == Mode.FLUSH && model.removesOrphans())) {
                 return;
@@ -315,14 +315,14 @@ public final class Persister {
                 for (int i = associations.size() - 1; i >= 0; i--) {
                     Association association = associations.get(i);
                     if ((keysFirst && association.isForeignKeyOfEntity()) == (pass == 1)) {
-                        push(entry, association, managedOnly);
+                        push(entry, association, managedOnly, findsOrphans);
                     }
                 }
             }
         }
 
-        private void push(Entry entry, Association association, boolean managedOnly) {
-            if (mode == Mode.FLUSH && association.removesOrphans() && !managedOnly) {
+        private void push(Entry entry, Association association, boolean managedOnly, boolean findsOrphans) {
+            if (mode == Mode.FLUSH && findsOrphans && association.removesOrphans() && !managedOnly) {
                 stack.push(new FindOrphans(entry, association));
             }
             if (association.cascades(CascadeType.PERSIST)) {

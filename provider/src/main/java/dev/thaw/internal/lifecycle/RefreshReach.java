@@ -7,6 +7,7 @@ import dev.thaw.internal.state.Property;
 import dev.thaw.internal.state.ReferenceProperty;
 import jakarta.persistence.CascadeType;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -53,7 +54,9 @@ final class RefreshReach {
             return !(path.passesCollection && association.reference().mapping().lazy())
                     && (isNew || !path.has(association));
         }
-        return !collection.mapping().lazy()
+        // From the elements of one collection, Hibernate does not come round to their siblings in another.
+        boolean toSiblings = !isNew && path.passesCollection && leadsBack(collection, path.last);
+        return (!collection.mapping().lazy() && !toSiblings)
                 || isJoined(collection, path)
                 || (isNew
                         && !path.passesCollection
@@ -64,6 +67,15 @@ final class RefreshReach {
         return joined != null && joined.collection == collection && Objects.equals(joined.owner, owner);
     }
 
+    /** Whether the joined collection lies at the end of a path, or beyond it. */
+    boolean leadsToJoined(Path path) {
+        Path towards = joined == null ? null : joined.owner;
+        while (towards != null && !towards.equals(path)) {
+            towards = towards.before;
+        }
+        return towards != null;
+    }
+
     private @Nullable Joined firstCollection(EntityModel model, @Nullable Path path) {
         List<EntityModel> classes = new ArrayList<>(List.of(model));
         if (path != null) {
@@ -72,7 +84,10 @@ final class RefreshReach {
                     .forEach(classes::add);
         }
         for (EntityModel each : classes) {
-            for (Association association : each.associations()) {
+            // Hibernate joins what the id comes from before the other attributes.
+            List<Association> associations = new ArrayList<>(each.associations());
+            associations.sort(Comparator.comparing(one -> !each.idSources().contains(one.reference())));
+            for (Association association : associations) {
                 CollectionProperty values = eagerValuesBefore(each, association.attribute());
                 Joined found = values != null ? new Joined(values, path) : firstCollection(association, path);
                 if (found != null) {
@@ -91,6 +106,10 @@ final class RefreshReach {
                 ? reference.mapping().lazy()
                 : collection.mapping().lazy();
         if (lazy && !association.cascades(CascadeType.REFRESH)) {
+            return null;
+        }
+        if (collection != null && lazy && path != null && !path.last.cascades(CascadeType.REFRESH)) {
+            // Its owner is joined only for being eager, so the one join of a collection is left for another.
             return null;
         }
         if (collection != null) {

@@ -67,13 +67,13 @@ public final class Refresher {
             for (Association association : owner.entry.model().associations()) {
                 if (association.cascades(CascadeType.REFRESH)
                         && (strict || reach.follows(association, owner.path, owner.isNew))) {
-                    follow(owner, association);
+                    follow(owner, association, reach);
                 }
             }
         }
     }
 
-    private void follow(Visit owner, Association association) {
+    private void follow(Visit owner, Association association, RefreshReach reach) {
         // Only loading a collection tells which of the managed entities are its elements.
         Object value = association.attribute().get(owner.entry.entity());
         if (value != null && !LoadStates.isLoaded(value)) {
@@ -83,7 +83,13 @@ public final class Refresher {
         Set<@Nullable Object> linked = linkedKeys(owner.entry, association.collection());
         for (Object target : Cascades.loadedTargets(association, owner.entry.entity())) {
             Entry entry = context.entryOf(owner.entry.model().runtime().requireModelOf(target), target);
-            if (entry != null && (linked == null || linked.contains(entry.key()))) {
+            if (entry == null || (linked != null && !linked.contains(entry.key()))) {
+                continue;
+            }
+            if (entry.status() == Status.STORED && seen.contains(entry) && reach.leadsToJoined(path)) {
+                // It is fresh already, but the way by which it came first did not lead on to the joined collection.
+                open.add(new Visit(entry, path, false));
+            } else {
                 visit(entry, path);
             }
         }

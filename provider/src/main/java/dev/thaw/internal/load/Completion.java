@@ -36,6 +36,7 @@ final class Completion {
     private final List<Filling> entities = new ArrayList<>();
     private final Map<CollectionState, Elements> collections = new LinkedHashMap<>();
     private final Map<Branch, List<Wanted>> wanted = new LinkedHashMap<>();
+    private final List<Unresolved> metAgain = new ArrayList<>(0);
     private List<Unresolved> unresolved = new ArrayList<>();
     private @Nullable GraphFetcher graph;
     private @Nullable PostLoads postLoads;
@@ -192,7 +193,9 @@ final class Completion {
     }
 
     private void runWaves() {
-        while (!unresolved.isEmpty() || !wanted.isEmpty() || references.hasMissing()) {
+        while (!unresolved.isEmpty() || !wanted.isEmpty() || references.hasMissing() || !metAgain.isEmpty()) {
+            metAgain.forEach(this::wantEagerCollections);
+            metAgain.clear();
             List<Unresolved> wave = unresolved;
             unresolved = new ArrayList<>();
             for (Unresolved item : wave) {
@@ -208,11 +211,32 @@ final class Completion {
     private void wantEagerCollections(Unresolved item) {
         if (item.row() instanceof Entry entry && !item.reach().skipsEager()) {
             for (CollectionProperty collection : entry.layout().collections()) {
-                if (!collection.mapping().lazy() && !collections.containsKey(entry.collection(collection))) {
-                    want(entry.collection(collection), item.reach());
+                CollectionState state = entry.collection(collection);
+                if (!collection.mapping().lazy()
+                        && !collections.containsKey(state)
+                        && (entry.status() != Status.STORED || state.isUntouched())) {
+                    want(state, item.reach());
                 }
             }
         }
+    }
+
+    /** As on Hibernate, eager collections that a fetch graph left out come with their owner in a later result. */
+    void meetAgain(Entry entry, Reach reach) {
+        if (lacksEagerCollection(entry)) {
+            metAgain.add(new Unresolved(entry, reach));
+        }
+    }
+
+    static boolean lacksEagerCollection(Entry entry) {
+        if (entry.status() == Status.STORED) {
+            for (CollectionProperty collection : entry.layout().collections()) {
+                if (!collection.mapping().lazy() && entry.collection(collection).isUntouched()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private void selectCollections(Branch branch, List<Wanted> all) {
@@ -241,6 +265,9 @@ final class Completion {
                     ReferenceProperty element = requireNonNull(state.property().entityElement());
                     row.row()[element.objectSlot()] =
                             references.entityOf(element, target, one.reach().readOnly(), onward, readAt != null);
+                    if (!options.skipsEager()) {
+                        meetAgain(requireNonNull(loader.context().get(target.model(), target.key())), onward);
+                    }
                 }
                 add(elements, row, onward);
             }

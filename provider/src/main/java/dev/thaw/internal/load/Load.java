@@ -146,6 +146,9 @@ public final class Load implements AutoCloseable {
         for (CollectionProperty collection : entry.layout().collections()) {
             entry.collection(collection).moveTo(cohort());
         }
+        if (!options.skipsEager() && Completion.lacksEagerCollection(entry)) {
+            completion().meetAgain(entry, reach());
+        }
     }
 
     void joined(Row owner, ReferenceProperty reference, @Nullable Object target) {

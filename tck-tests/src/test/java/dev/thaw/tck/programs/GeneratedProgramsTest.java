@@ -1,6 +1,7 @@
 package dev.thaw.tck.programs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.TestDatabase;
@@ -12,6 +13,18 @@ import org.junit.jupiter.api.Test;
 @Spec("3.3 Entity Instance's Life Cycle")
 @WithHibernate
 class GeneratedProgramsTest {
+    /** They meet what hardly one program in 10,000 does. A change to the generators gives them other programs. */
+    private static final long[] RARE_SEEDS = {9553, 24494, 31187, 35353, 37119, 39178, 43914};
+
+    @Test
+    void alsoInRareCases() {
+        assumeTrue(TestDatabase.current() == TestDatabase.H2, "Models differ by database");
+        Summary summary = new Programs().run(RARE_SEEDS);
+
+        assertThat(summary.reports()).isEmpty();
+        assertThat(summary.percentFinished()).isEqualTo(100);
+    }
+
     @Test
     void thawDoesWhatHibernateDoes() {
         Long replayed = Long.getLong("tck.programs.replay");

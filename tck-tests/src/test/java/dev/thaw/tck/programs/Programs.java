@@ -68,7 +68,7 @@ public final class Programs {
         return run(LongStream.range(0, count).map(i -> first + i * step).toArray());
     }
 
-    private Summary run(long[] seeds) {
+    Summary run(long[] seeds) {
         for (int next = 0; next < seeds.length; ) {
             long model = seeds[next] / PER_MODEL;
             Setting setting = open(model);
