@@ -29,6 +29,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     private @Nullable LazySource source;
     private @Nullable List<@Nullable Object[]> rows;
     private boolean stored;
+    private boolean given;
 
     /** What it held as its owner was persisted, or what was queued as it loaded. No row stands for these yet. */
     private List<@Nullable Object[]> unwritten = List.of();
@@ -81,6 +82,11 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     /** Whether the database may have rows for it, which it has not before the first flush. */
     public boolean isStored() {
         return stored;
+    }
+
+    /** Whether its content is a collection that the application made, and not one that was loaded. */
+    public boolean wasGiven() {
+        return given;
     }
 
     /** The snapshot, loaded if need be. */
@@ -232,6 +238,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         Object current = current();
         held = current;
         lazy = null;
+        given = true;
         // A getter that makes a view or a copy each time does not show the field, so the field stays as it is.
         if (current == null || !LoadStates.isLoaded(current) || current() != current) {
             return;

@@ -196,6 +196,10 @@ public final class EntityContext {
         entry.writtenIn = transaction;
     }
 
+    public void forgetWritten(Entry entry) {
+        entry.writtenIn = 0;
+    }
+
     public boolean wasWrittenInTransaction(Entry entry) {
         return entry.writtenIn == transaction;
     }

@@ -14,6 +14,7 @@ public final class EntityGroup {
     private int gone;
     private boolean cascadesAtFlush;
     private boolean hasPreUpdate;
+    private boolean hasVersionedCollections;
 
     /** It may hold detached entries. A list that is being walked only ever grows. */
     public List<Entry> entries() {
@@ -40,6 +41,11 @@ public final class EntityGroup {
         return hasPreUpdate;
     }
 
+    /** False if no entry has both a version and a collection. */
+    public boolean hasVersionedCollections() {
+        return hasVersionedCollections;
+    }
+
     void append(Entry entry) {
         entries.add(entry);
         admit(entry.model());
@@ -48,6 +54,7 @@ public final class EntityGroup {
     void admit(EntityModel model) {
         cascadesAtFlush |= model.cascadesAtFlush();
         hasPreUpdate |= model.callbacks().has(Callback.Event.PRE_UPDATE);
+        hasVersionedCollections |= model.version() != null && model.layout().collections().length > 0;
     }
 
     void countDetached() {

@@ -93,12 +93,12 @@ public final class Entry implements Row {
         return type.isAssignableFrom(proxyAskedAs);
     }
 
-    /** Notes the class for which its proxy is handed out, and returns {@link #visible}. */
+    /** Notes the class for which its proxy is handed out, and returns what stands for it. */
     public Object referenceAs(Class<?> asked) {
         if (proxyAskedAs.isAssignableFrom(asked)) {
             proxyAskedAs = asked;
         }
-        return visible();
+        return narrowed ? entity : visible();
     }
 
     /** Gives a hollow entry the plain instance that is about to be filled. */

@@ -1,6 +1,5 @@
 package dev.thaw.internal.flush;
 
-import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.mapping.Attribute;
 import dev.thaw.internal.mapping.EmbeddedValue;
 import dev.thaw.internal.mapping.EntityMapping;
@@ -62,7 +61,7 @@ public final class FlushScopes {
         changes.all().forEach(change -> written.add(change.entry.model()));
         changes.withdrawn.forEach(entry -> written.add(entry.model()));
         changes.deletes.forEach(change -> deleted.add(change.entry.model()));
-        changes.queued.stream().filter(CollectionState::isEdited).forEach(state -> collections.add(state.property()));
+        changes.queued.forEach(state -> collections.add(state.property()));
         changes.collections.stream()
                 .filter(CollectionChange::isPending)
                 .forEach(change -> collections.add(change.state.property()));

@@ -149,6 +149,21 @@ public final class Flusher {
                     return true;
                 }
             }
+            // Such an entity shows its next version at any query, also at one that flushes nothing.
+            if (group.hasVersionedCollections() && entries.stream().anyMatch(Flusher::hasReplacedCollection)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean hasReplacedCollection(Entry entry) {
+        if (entry.status() == Status.STORED) {
+            for (CollectionProperty collection : entry.layout().collections()) {
+                if (entry.collection(collection).isReplaced()) {
+                    return true;
+                }
+            }
         }
         return false;
     }

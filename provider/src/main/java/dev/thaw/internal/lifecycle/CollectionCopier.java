@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Copies the collections of merged instances into those of their managed counterparts. */
 final class CollectionCopier {
@@ -56,14 +57,30 @@ final class CollectionCopier {
         for (CollectionProperty collection : target.layout().collections()) {
             Object from = collection.get(source);
             CollectionState into = target.collection(collection);
+            if (source == target.entity() && from instanceof LazyContainer<?> own && isEditedByMerge(into)) {
+                own.setEdited(true);
+            }
             if (from instanceof LazyContainer<?> lazy && !lazy.isLoaded()) {
                 copyQueued(lazy, into);
             } else if (source != target.entity()) {
                 replaceContent(from, into);
             } else if (holdsMergedCopies(collection, from)) {
+                // Taking managed entities for their copies is no edit, and must not raise the version.
+                boolean edited = into.isEdited();
                 fill(from, into);
+                LazyContainer<?> container = into.container();
+                if (container != null) {
+                    container.setEdited(edited);
+                }
             }
         }
+    }
+
+    /** Hibernate takes the merge of a managed entity for an edit of the embeddables that were not loaded but given. */
+    private static boolean isEditedByMerge(CollectionState state) {
+        return state.property().element() instanceof EmbeddedProperty
+                && state.wasGiven()
+                && CollectionProperty.elementsOf(state.current()).length > 0;
     }
 
     private boolean holdsMergedCopies(CollectionProperty collection, @Nullable Object container) {
@@ -78,25 +95,19 @@ final class CollectionCopier {
         return !replaced.isEmpty();
     }
 
-    @SuppressWarnings("unchecked")
+    /** As on Hibernate, what was added to an unloaded collection does not pass to that of another instance. */
     private void copyQueued(LazyContainer<?> from, CollectionState state) {
-        CollectionProperty collection = state.property();
         List<Object> queued = from.queued();
-        if (from == state.current()) {
-            if (!queued.isEmpty()) {
-                queued.replaceAll(element -> values.copy(collection.element(), element));
-            }
+        if (queued.isEmpty()) {
             return;
         }
-        for (Object element : List.copyOf(queued)) {
-            if (state.current() == null) {
-                collection.set(state.owner().entity(), collection.newContainer());
-            }
-            Collection<@Nullable Object> into = (Collection<@Nullable Object>) requireNonNull(state.current());
-            Object copy = values.copy(collection.element(), element);
-            if (!LoadStates.isLoaded(into) || into.stream().noneMatch(present -> present == copy)) {
-                into.add(copy);
-            }
+        if (from == state.current()) {
+            queued.replaceAll(element -> values.copy(state.property().element(), element));
+        } else {
+            LoggerFactory.getLogger(CollectionCopier.class)
+                    .warn(
+                            "Elements were added to {} while it was not loaded, and the merge does not add them to the managed one. Load it before it is detached, or add them after the merge",
+                            state.describe());
         }
     }
 

@@ -56,11 +56,17 @@ final class RefreshReach {
         }
         // From the elements of one collection, Hibernate does not come round to their siblings in another.
         boolean toSiblings = !isNew && path.passesCollection && leadsBack(collection, path.last);
-        return (!collection.mapping().lazy() && !toSiblings)
+        return (!collection.mapping().lazy() && !toSiblings && (isNew || !path.has(association)))
                 || isJoined(collection, path)
                 || (isNew
                         && !path.passesCollection
                         && (path.last.reference().mapping().lazy() || !leadsBack(collection, path.last)));
+    }
+
+    /** Whether Hibernate's select joins a to-one of the joined collection's elements, and so loads its target. */
+    boolean loads(Association association, @Nullable Path path) {
+        CollectionProperty via = path == null ? null : path.last.collection();
+        return path != null && via != null && association.collection() == null && isJoined(via, path.before);
     }
 
     private boolean isJoined(CollectionProperty collection, @Nullable Path owner) {

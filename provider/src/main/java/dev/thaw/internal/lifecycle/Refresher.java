@@ -65,20 +65,28 @@ public final class Refresher {
         while (!open.isEmpty()) {
             Visit owner = open.remove();
             for (Association association : owner.entry.model().associations()) {
-                if (association.cascades(CascadeType.REFRESH)
-                        && (strict || reach.follows(association, owner.path, owner.isNew))) {
+                if (!association.cascades(CascadeType.REFRESH)) {
+                    continue;
+                }
+                if (strict || reach.follows(association, owner.path, owner.isNew)) {
                     follow(owner, association, reach);
+                } else if (reach.loads(association, owner.path)) {
+                    load(owner, association);
                 }
             }
         }
     }
 
-    private void follow(Visit owner, Association association, RefreshReach reach) {
-        // Only loading a collection tells which of the managed entities are its elements.
+    private void load(Visit owner, Association association) {
         Object value = association.attribute().get(owner.entry.entity());
         if (value != null && !LoadStates.isLoaded(value)) {
             loader.initialize(List.of(value), options);
         }
+    }
+
+    private void follow(Visit owner, Association association, RefreshReach reach) {
+        // Only loading a collection tells which of the managed entities are its elements.
+        load(owner, association);
         RefreshReach.Path path = RefreshReach.Path.of(owner.path, association);
         Set<@Nullable Object> linked = linkedKeys(owner.entry, association.collection());
         for (Object target : Cascades.loadedTargets(association, owner.entry.entity())) {
@@ -126,6 +134,8 @@ public final class Refresher {
         if (!loader.refresh(entry, options, null)) {
             return false;
         }
+        // Hibernate no longer takes an earlier write for a lock, so a forced increment counts again.
+        context.forgetWritten(entry);
         for (CollectionProperty collection : entry.layout().collections()) {
             putBack((CollectionState) requireNonNull(before[collection.slot()]));
         }
