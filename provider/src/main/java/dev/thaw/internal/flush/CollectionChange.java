@@ -16,6 +16,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ final class CollectionChange {
         this.state = state;
         this.writer = writer;
         this.context = context;
-        this.rows = ElementRows.of(state.property(), state.current());
+        this.rows = ElementRows.of(state.property(), contentToWrite(state));
         ReferenceProperty element = state.property().entityElement();
         if (element != null && writer.ownsRows() && state.current() instanceof Set<?>) {
             // A set takes an entity a second time once its new id has changed its hash code.
@@ -76,6 +77,14 @@ final class CollectionChange {
         this.rewritten = false;
         this.stored = List.of();
         added.addAll(appended);
+    }
+
+    /** Hibernate numbers the elements of an inverse list anew when it writes one, and so closes its gaps. */
+    private static @Nullable Object contentToWrite(CollectionState state) {
+        Object current = state.current();
+        return state.property().mapping().isInverse() && state.property().hasPositions() && current instanceof List<?> list
+                ? list.stream().filter(Objects::nonNull).toList()
+                : current;
     }
 
     private static boolean canDropAllRows(CollectionWriter writer) {
