@@ -95,6 +95,8 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- The names of local variables would be a tenth of the jar. Stack traces keep their lines. -->
+          <debuglevel>lines,source</debuglevel>
           <compilerArgs combine.children="append">
             <!-- An invokedynamic concatenation spins up classes at its first use, which a cold start pays for. -->
             <arg>-XDstringConcat=inline</arg>
