@@ -82,7 +82,9 @@ final class CollectionChange {
     /** Hibernate numbers the elements of an inverse list anew when it writes one, and so closes its gaps. */
     private static @Nullable Object contentToWrite(CollectionState state) {
         Object current = state.current();
-        return state.property().mapping().isInverse() && state.property().hasPositions() && current instanceof List<?> list
+        return state.property().mapping().isInverse()
+                        && state.property().hasPositions()
+                        && current instanceof List<?> list
                 ? list.stream().filter(Objects::nonNull).toList()
                 : current;
     }

@@ -54,7 +54,8 @@ class ListGapTest extends PersistenceTest {
         Train whole = new Train();
         List.of(0, 1, 2, 3, 4).forEach(whole::couple);
         store(whole);
-        inTransaction(manager -> manager.createQuery("delete from Wagon w where w.id in (0, 3)").executeUpdate());
+        inTransaction(manager ->
+                manager.createQuery("delete from Wagon w where w.id in (0, 3)").executeUpdate());
         begin();
         train = em.find(Train.class, 1L);
         assertThat(train.wagons).hasSize(5);
