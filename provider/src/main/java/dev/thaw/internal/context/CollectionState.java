@@ -89,6 +89,10 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         return given;
     }
 
+    public void forgetGiven() {
+        given = false;
+    }
+
     /** The snapshot, loaded if need be. */
     public List<@Nullable Object[]> rows() {
         if (rows == null) {

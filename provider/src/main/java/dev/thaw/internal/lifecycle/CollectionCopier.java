@@ -59,6 +59,7 @@ final class CollectionCopier {
             CollectionState into = target.collection(collection);
             if (source == target.entity() && from instanceof LazyContainer<?> own && isEditedByMerge(into)) {
                 own.setEdited(true);
+                into.forgetGiven();
             }
             if (from instanceof LazyContainer<?> lazy && !lazy.isLoaded()) {
                 copyQueued(lazy, into);
@@ -76,7 +77,7 @@ final class CollectionCopier {
         }
     }
 
-    /** Hibernate takes the merge of a managed entity for an edit of the embeddables that were not loaded but given. */
+    /** Hibernate takes the first merge of a managed entity for an edit of embeddables that were given, not loaded. */
     private static boolean isEditedByMerge(CollectionState state) {
         return state.property().element() instanceof EmbeddedProperty
                 && state.wasGiven()

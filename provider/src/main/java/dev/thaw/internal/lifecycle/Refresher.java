@@ -152,6 +152,8 @@ public final class Refresher {
     private boolean refresh(Entry entry, @Nullable RowLock lock) {
         List<CollectionState> kept = new ArrayList<>(0);
         if (entry.status() == Status.STORED) {
+            // Its collections are read anew, so it no longer matters which load filled it first.
+            entry.setFilledReadOnly(entry.isReadOnly());
             for (CollectionProperty collection : entry.layout().collections()) {
                 CollectionState state = entry.collection(collection);
                 // An IDENTITY entity has a row before its collections have, and Hibernate then leaves those alone.

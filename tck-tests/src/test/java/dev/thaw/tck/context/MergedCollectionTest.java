@@ -82,6 +82,18 @@ class MergedCollectionTest extends PersistenceTest {
         String city = "Bergen";
     }
 
+    @Entity(name = "Cruise")
+    static class Cruise {
+        @Id
+        long id = 1;
+
+        @Version
+        int version;
+
+        @ElementCollection
+        List<Port> calls = new ArrayList<>(List.of(new Port()));
+    }
+
     @Entity(name = "Voyage")
     @Access(AccessType.FIELD)
     static class Voyage {
@@ -285,6 +297,20 @@ class MergedCollectionTest extends PersistenceTest {
 
         assertThat(db.column("select entries from Journal_entries"))
                 .containsExactlyInAnyOrder("first", "second", "foreign");
+    }
+
+    @Test
+    void onlyTheFirstMergeOfAManagedEntityWithGivenEmbeddablesRaisesItsVersion() {
+        inTransaction(manager -> {
+            Cruise cruise = new Cruise();
+            manager.persist(cruise);
+            for (int i = 0; i < 3; i++) {
+                manager.merge(cruise);
+                manager.flush();
+            }
+        });
+
+        assertThat(db.column("select id from Cruise where version = 1")).hasSize(1);
     }
 
     @Test

@@ -235,4 +235,13 @@ class ReadOnlyTest extends PersistenceTest {
 
         assertThat(signAfterRepainting()).isEqualTo("new");
     }
+
+    @Test
+    void aRefreshMakesTheElementsOfAWritableReferenceWritableAgain() {
+        Board board = em.getReference(Board.class, 1L);
+        em.createQuery("select b from Board b").setHint(HINT, true).getResultList();
+        em.refresh(board);
+
+        assertThat(signAfterRepainting()).isEqualTo("new");
+    }
 }
