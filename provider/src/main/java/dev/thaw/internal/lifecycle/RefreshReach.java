@@ -66,7 +66,11 @@ final class RefreshReach {
     /** Whether Hibernate's select joins a to-one of the joined collection's elements, and so loads its target. */
     boolean loads(Association association, @Nullable Path path) {
         CollectionProperty via = path == null ? null : path.last.collection();
-        return path != null && via != null && association.collection() == null && isJoined(via, path.before);
+        return path != null
+                && via != null
+                && association.collection() == null
+                && association.reference().mapping().mapsId() == null
+                && isJoined(via, path.before);
     }
 
     private boolean isJoined(CollectionProperty collection, @Nullable Path owner) {
