@@ -33,7 +33,7 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
     @Override
     void bind(Plural mapping, @Nullable CollectionLoader source) {
         super.bind(mapping, source);
-        bag = mapping.index() == null;
+        bag = mapping.isBag();
         // An order column that cannot be null needs its value at the insert, and so the list's size at once.
         queuesAdditions = isUnwritten(mapping)
                 || (mapping.isInverse()
@@ -45,11 +45,13 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
     @Override
     public void fill(Object loaded) {
         super.fill(loaded);
-        if (queued != null) {
+        if (queued != null && bag) {
             // A queued element may have reached the database already, through the owning side.
             Set<@Nullable Object> present = Collections.newSetFromMap(new IdentityHashMap<>());
             content().forEach(element -> present.add(element == null ? null : Proxies.plain(element)));
             queued.removeIf(element -> element != null && present.contains(Proxies.plain(element)));
+        }
+        if (queued != null) {
             content().addAll(queued);
             queued = null;
         }

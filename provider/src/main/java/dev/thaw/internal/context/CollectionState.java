@@ -194,6 +194,19 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         }
     }
 
+    /** Notes an element that a merged collection has let go of. It is an orphan, also if its row has left already. */
+    public void rememberElement(Object element) {
+        Object[] row = property.layout().newRow();
+        property.element().extract(element, row);
+        if (unwritten.isEmpty()) {
+            unwritten = new ArrayList<>();
+        }
+        unwritten.add(row);
+        if (lazy != null) {
+            lazy.setEdited(true);
+        }
+    }
+
     /** The entities that it is known to have held since the last flush. It may repeat them. */
     public List<@Nullable Object> formerElements() {
         List<@Nullable Object> former = new ArrayList<>();

@@ -22,6 +22,7 @@ public final class EntityContext {
     private final List<Entry> removals = new ArrayList<>();
     private @Nullable IdentityHashMap<Object, Entry> unkeyed;
     private boolean hasAssociations;
+    private boolean hasDetachedByCall;
     private int cascades;
     private short transaction = 1;
     private int walks;
@@ -190,6 +191,16 @@ public final class EntityContext {
         group.countDetached();
     }
 
+    /** Detaches an entry that managed ones may still refer to. */
+    public void detachByCall(Entry entry) {
+        hasDetachedByCall = true;
+        detach(entry);
+    }
+
+    public boolean hasDetachedByCall() {
+        return hasDetachedByCall;
+    }
+
     public void markWritten(Entry entry, @Nullable Object[] row) {
         entry.setRow(row);
         entry.setStatus(Status.STORED);
@@ -228,6 +239,7 @@ public final class EntityContext {
         insertions.clear();
         removals.clear();
         unkeyed = null;
+        hasDetachedByCall = false;
         invalidatePrefetched();
     }
 

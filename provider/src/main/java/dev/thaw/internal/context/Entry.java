@@ -29,6 +29,7 @@ public final class Entry implements Row {
     private boolean filledReadOnly;
     private boolean readAhead;
     private boolean wasRemoved;
+    private boolean insertPutOff;
     private boolean narrowed;
     private int lastWalk;
 
@@ -164,6 +165,15 @@ public final class Entry implements Row {
     /** Whether it has been removed in this context, even if it was persisted again. */
     public boolean wasRemoved() {
         return wasRemoved;
+    }
+
+    /** Whether the database picks its id, and it was persisted outside a transaction. */
+    public boolean wasInsertPutOff() {
+        return insertPutOff;
+    }
+
+    public void setInsertPutOff(boolean insertPutOff) {
+        this.insertPutOff = insertPutOff;
     }
 
     public boolean isReadOnly() {

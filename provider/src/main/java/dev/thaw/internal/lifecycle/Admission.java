@@ -18,6 +18,7 @@ import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +28,16 @@ final class Admission {
     private final EntityContext context;
     private final Function<BasicProperty, Object> generator;
     private final IdentityQueue identities;
+    private final BooleanSupplier hasTransaction;
     private final List<Entry> awaitingDerivedKey = new ArrayList<>();
 
     Admission(
             RuntimeModel runtime,
             EntityContext context,
             Function<BasicProperty, Object> generator,
-            IdentityQueue identities) {
+            IdentityQueue identities,
+            BooleanSupplier hasTransaction) {
+        this.hasTransaction = hasTransaction;
         this.runtime = runtime;
         this.context = context;
         this.generator = generator;
@@ -105,6 +109,7 @@ final class Admission {
         }
         context.insertions().add(entry);
         if (model.identity().pickedByDatabase() != null) {
+            entry.setInsertPutOff(!hasTransaction.getAsBoolean());
             identities.add(entry);
         }
     }
@@ -131,17 +136,22 @@ final class Admission {
         entry.setRow(row);
     }
 
-    /** Hibernate inserts null for an entity that was ever removed, so the new one gets an update and its next version. */
+    /**
+     * Hibernate inserts null for an entity that was ever removed, and in an IDENTITY insert for one whose own was put off
+     * for want of a transaction. So the new one gets an update and its next version.
+     */
     private boolean isSetByUpdate(EntityModel owner, ReferenceProperty reference, @Nullable Object target) {
+        boolean isIdentity = owner.identity().pickedByDatabase() != null;
         if (target == null
-                || context.removals().isEmpty()
+                || (isIdentity
+                        ? !hasTransaction.getAsBoolean()
+                        : context.removals().isEmpty())
                 || !reference.mapping().owning()) {
             return false;
         }
         Entry entry = context.entryOf(reference.target(), target);
         return entry != null
-                && entry.wasRemoved()
-                && owner.identity().pickedByDatabase() == null
+                && (isIdentity ? entry.wasInsertPutOff() : entry.wasRemoved())
                 && reference.mapping().optional()
                 && !owner.idSources().contains(reference)
                 && reference.mapping().columns().stream().allMatch(column -> column.nullable() && column.updatable());

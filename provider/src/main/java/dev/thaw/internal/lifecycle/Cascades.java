@@ -5,18 +5,13 @@ import dev.thaw.internal.collection.LazyContainer;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
-import dev.thaw.internal.load.FetchPlan;
 import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import jakarta.persistence.CascadeType;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /** Finds the entities that an operation passes on to. */
 final class Cascades {
@@ -76,30 +71,5 @@ final class Cascades {
             }
         }
         return reached;
-    }
-
-    /**
-     * What a merge loads with an entity, so that applications can use it once that is detached: the
-     * associations that cascade the operation, and those of their single targets in turn.
-     */
-    static FetchPlan loadedAlong(EntityModel model, CascadeType operation) {
-        return loadedAlong(model, operation, new HashSet<>());
-    }
-
-    private static FetchPlan loadedAlong(EntityModel model, CascadeType operation, Set<Association> followed) {
-        if (!model.cascades(operation)) {
-            return FetchPlan.NONE;
-        }
-        Map<String, FetchPlan> attributes = new LinkedHashMap<>();
-        for (Association association : model.associations()) {
-            if (association.cascades(operation) && association.attribute().parent() == null) {
-                attributes.put(
-                        association.attribute().name(),
-                        association.collection() == null && followed.add(association)
-                                ? loadedAlong(association.reference().target(), operation, followed)
-                                : FetchPlan.NONE);
-            }
-        }
-        return new FetchPlan(attributes, Map.of(), false);
     }
 }

@@ -129,6 +129,14 @@ final class CollectionCopier {
                 || ((LazyContainer<?>) requireNonNull(from)).isEdited()
                 || !ElementRows.match(collection, from, known);
         fill(from, state);
+        // Only a back reference tells an element that has been unlinked from one that has moved.
+        if (edited
+                && sure
+                && known != null
+                && collection.removesOrphans()
+                && collection.mapping().isInverse()) {
+            values.loadDropped(collection, known, from).forEach(state::rememberElement);
+        }
         if (edited && known != null && from instanceof LazyContainer<?> lazy) {
             // A later merge of the same instance may undo these edits, or repeat them after a rollback.
             Object content = LoadStates.isLoaded(state.current()) ? state.current() : from;

@@ -15,7 +15,7 @@ public final class Detacher {
         Entry entry =
                 model.identity().keyOf(entity) == null ? context.search(model, entity) : context.entryOf(model, entity);
         if (entry != null) {
-            Cascades.reach(entry, CascadeType.DETACH, context).forEach(before.andThen(context::detach));
+            Cascades.reach(entry, CascadeType.DETACH, context).forEach(before.andThen(context::detachByCall));
         }
     }
 }

@@ -36,7 +36,7 @@ public final class FlushCascade {
 
     private void run() {
         List<Entry> owners = new ArrayList<>();
-        boolean changed = !context.removals().isEmpty();
+        boolean changed = !context.removals().isEmpty() || context.hasDetachedByCall();
         for (EntityGroup group : context.groups()) {
             for (Entry entry : group.cascadesAtFlush() ? group.entries() : List.<Entry>of()) {
                 if (entry.model().cascadesAtFlush() && entry.status().isFlushed()) {
@@ -59,6 +59,7 @@ public final class FlushCascade {
             if (owner.status().isFlushed()) {
                 root = owner;
                 walk.from(owner);
+                remover.removeArrived();
             }
         }
     }

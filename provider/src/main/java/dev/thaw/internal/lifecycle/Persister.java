@@ -44,6 +44,8 @@ public final class Persister {
         void insertUpTo(List<Entry> identities);
 
         void flush();
+
+        boolean hasTransaction();
     }
 
     public Persister(
@@ -57,7 +59,7 @@ public final class Persister {
         this.context = context;
         this.loader = loader;
         this.identities = new IdentityQueue(context, this::insertIdentities);
-        this.admission = new Admission(runtime, context, generator, identities);
+        this.admission = new Admission(runtime, context, generator, identities, writes::hasTransaction);
     }
 
     public void persist(Object entity) {
@@ -140,7 +142,7 @@ public final class Persister {
     /** Queues the insert of an entity. */
     private record Queue(Entry entry) {}
 
-    /** Cascades along one association; if {@code managedOnly}, it admits nothing. */
+    /** Cascades along one association; if {@code managedOnly}, it passes over detached entities. */
     private record Follow(Entry owner, Association association, boolean managedOnly) {}
 
     private record FindOrphans(Entry owner, Association association) {}
@@ -205,10 +207,17 @@ public final class Persister {
             List<Object> targets = Cascades.loadedTargets(follow.association, follow.owner.entity());
             for (int i = targets.size() - 1; i >= 0; i--) {
                 Object target = targets.get(i);
-                if (!follow.managedOnly || context.entryOf(runtime.requireModelOf(target), target) != null) {
+                if (!follow.managedOnly || isManagedOrGone(target)) {
                     stack.push(target);
                 }
             }
+        }
+
+        /** With an assigned id and no version, a detached entity whose row has been deleted is new again. */
+        private boolean isManagedOrGone(Object target) {
+            EntityModel model = runtime.requireModelOf(target);
+            return context.entryOf(model, target) != null
+                    || (model.version() == null && !Standing.isDetached(model, target, context, loader));
         }
 
         private void visit(Object given, boolean isCopy) {
@@ -307,7 +316,7 @@ public final class Persister {
             if (!model.cascades(CascadeType.PERSIST) && !(mode == Mode.FLUSH && model.removesOrphans())) {
                 return;
             }
-            // What a stored entity still holds as it was read has a row, even if it has been detached since.
+            // What a stored entity still holds as it was read is no fault, even if it has been detached since.
             boolean managedOnly =
                     mode == Mode.FLUSH && entry.status() == Status.STORED && !entry.associationsMayHaveChanged();
             List<Association> associations = model.associations();

@@ -36,7 +36,7 @@ public final class Refresher {
     private final Set<Entry> seen = new HashSet<>();
     private final Deque<Visit> open = new ArrayDeque<>();
 
-    private record Visit(Entry entry, RefreshReach.@Nullable Path path, boolean isNew) {}
+    private record Visit(Entry entry, @Nullable AssociationPath path, boolean isNew) {}
 
     /** If {@code strict}, it cascades to the end, as the specification says. */
     public Refresher(EntityContext context, Loader loader, LoadOptions options, boolean strict) {
@@ -87,7 +87,7 @@ public final class Refresher {
     private void follow(Visit owner, Association association, RefreshReach reach) {
         // Only loading a collection tells which of the managed entities are its elements.
         load(owner, association);
-        RefreshReach.Path path = RefreshReach.Path.of(owner.path, association);
+        AssociationPath path = AssociationPath.of(owner.path, association);
         Set<@Nullable Object> linked = linkedKeys(owner.entry, association.collection());
         for (Object target : Cascades.loadedTargets(association, owner.entry.entity())) {
             Entry entry = context.entryOf(owner.entry.model().runtime().requireModelOf(target), target);
@@ -117,7 +117,7 @@ public final class Refresher {
         return keys;
     }
 
-    private void visit(Entry entry, RefreshReach.@Nullable Path path) {
+    private void visit(Entry entry, @Nullable AssociationPath path) {
         if (entry.status() == Status.STORED && seen.add(entry)) {
             boolean isNew = entry.arrivedAfter(arrivals);
             if (isNew || (strict ? refresh(entry, null) : refreshRow(entry))) {

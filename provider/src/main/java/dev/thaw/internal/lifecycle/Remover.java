@@ -28,6 +28,9 @@ public final class Remover {
     private final Persister persister;
     private final List<Spared> spared = new ArrayList<>(0);
 
+    /** A cascade cannot remove an entity in the middle of its own persist, so these wait for the end of that. */
+    private final List<Entry> reachedWhileArriving = new ArrayList<>(0);
+
     /** On the stack of a walk, the point at which all that must go before this entry has been queued. */
     private record Queue(Entry entry) {}
 
@@ -50,9 +53,21 @@ public final class Remover {
 
     /** Runs the callbacks that come before a removal, and removes nothing. */
     void rehearse(Object entity) {
+        int waiting = reachedWhileArriving.size();
         Walk walk = new Walk();
         walk.run(entity);
         walk.undo();
+        reachedWhileArriving.subList(waiting, reachedWhileArriving.size()).clear();
+    }
+
+    /** Removes the new entities that a cascade has reached while they were being persisted. */
+    void removeArrived() {
+        while (!reachedWhileArriving.isEmpty()) {
+            Entry entry = reachedWhileArriving.remove(0);
+            if (entry.status().isFlushed()) {
+                remove(entry.visible());
+            }
+        }
     }
 
     /** Removes those that were spared since the last flush, and that their new owner has let go of too. */
@@ -117,6 +132,10 @@ public final class Remover {
                 return;
             }
             if (entry.status().isRemoved()) {
+                return;
+            }
+            if (entry.status() == Status.ARRIVING && !marked.isEmpty()) {
+                reachedWhileArriving.add(entry);
                 return;
             }
             LoadStates.load(entry.visible());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.bytecode.Accessor;
 import dev.thaw.internal.bytecode.Proxies;
+import dev.thaw.internal.context.ElementRows;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
@@ -17,9 +18,11 @@ import dev.thaw.internal.state.LoadStates;
 import dev.thaw.internal.state.Property;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.RuntimeModel;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -80,7 +83,8 @@ final class StateCopier {
 
     private void note(Object target, Map<EntityModel, Set<Object>> keys) {
         EntityModel model = runtime.requireModelOf(target);
-        Object key = counterparts.containsKey(Proxies.plain(target)) ? null : Standing.keyOf(model, target);
+        Object counterpart = counterparts.get(Proxies.plain(target));
+        Object key = counterpart == null || Proxies.isUnloaded(counterpart) ? Standing.keyOf(model, target) : null;
         Entry known = key == null ? null : context.get(model, key);
         if (key != null
                 && (known == null
@@ -93,6 +97,23 @@ final class StateCopier {
     void loadReferences() {
         toLoad.forEach((model, keys) -> loader.findAll(model, keys, options));
         toCheck.forEach((model, keys) -> existing.put(model, loader.existing(model, keys)));
+    }
+
+    /** The managed entities for the elements that a detached collection had in its snapshot, and no longer holds. */
+    List<Object> loadDropped(CollectionProperty collection, List<@Nullable Object[]> snapshot, @Nullable Object now) {
+        ReferenceProperty element = requireNonNull(collection.entityElement());
+        Set<Object> keys = new LinkedHashSet<>();
+        snapshot.stream().map(element::key).filter(Objects::nonNull).forEach(keys::add);
+        ElementRows.of(collection, now).forEach(row -> keys.remove(element.key(row)));
+        loader.findAll(element.target(), keys, options);
+        List<Object> dropped = new ArrayList<>();
+        for (Object key : keys) {
+            Entry entry = context.get(element.target(), key);
+            if (entry != null && entry.status() == Status.STORED) {
+                dropped.add(entry.visible());
+            }
+        }
+        return dropped;
     }
 
     private @Nullable Object managed(ReferenceProperty reference, @Nullable Object target) {

@@ -3,7 +3,6 @@ package dev.thaw.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.context.CollectionState;
-import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.mapping.Callback;
@@ -15,9 +14,7 @@ import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Row;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -33,6 +30,7 @@ final class Completion {
     private final Load load;
     private final LoadOptions options;
     private final ReferenceResolver references;
+    private final ArrivalOrder arrivals;
     private final List<Filling> entities = new ArrayList<>();
     private final Map<CollectionState, Elements> collections = new LinkedHashMap<>();
     private final Map<Branch, List<Wanted>> wanted = new LinkedHashMap<>();
@@ -68,6 +66,7 @@ final class Completion {
         this.load = load;
         this.options = options;
         this.references = new ReferenceResolver(loader, load);
+        this.arrivals = new ArrivalOrder(loader.context(), this, load.isForMerge());
     }
 
     Entry take(EntityRow row, @Nullable Entry known, boolean readOnly, @Nullable Reach onward) {
@@ -110,6 +109,10 @@ final class Completion {
 
     void resolve(Row row, Reach reach) {
         unresolved.add(new Unresolved(row, reach));
+    }
+
+    ArrivalOrder arrivals() {
+        return arrivals;
     }
 
     GraphFetcher graph() {
@@ -156,6 +159,7 @@ final class Completion {
         }
         if (elements.joined == null) {
             elements.joined = new HashSet<>();
+            arrivals.selects(collection.property());
             if (postLoads != null) {
                 postLoads.joinedFirst(collection, element);
             }
@@ -188,7 +192,8 @@ final class Completion {
             runWaves();
         } while ((graph != null && graph.descend()) || references.learnClasses());
         references.createProxies();
-        arriveAfterTargets();
+        arrivals.start();
+        entities.forEach(filling -> arrivals.place(filling.entry()));
         fill();
     }
 
@@ -275,60 +280,6 @@ final class Completion {
                 loader.readAhead().watch(state, rows, readAt);
             }
         });
-    }
-
-    /** As on Hibernate, an entity counts as entering the context after those that it refers to and that came with it. */
-    private void arriveAfterTargets() {
-        EntityContext context = loader.context();
-        int before = context.arrivals();
-        Deque<Entry> path = new ArrayDeque<>(4);
-        for (Filling filling : entities) {
-            for (Entry next = filling.entry().arrivedAfter(before) ? null : filling.entry();
-                    next != null || !path.isEmpty();
-                    next = path.isEmpty() ? null : unvisitedTarget(path.element(), before)) {
-                // Arriving as it joins the path marks it as visited, and arriving again as it leaves gives its place.
-                if (next != null) {
-                    path.push(next);
-                }
-                context.arrived(next != null ? next : path.pop());
-            }
-        }
-    }
-
-    private @Nullable Entry unvisitedTarget(Entry owner, int before) {
-        for (ReferenceProperty reference : owner.layout().references()) {
-            Object target = owner.row()[reference.objectSlot()];
-            Object key = target != null && reference.holdsTargetId() ? reference.key(owner.row()) : null;
-            Entry entry = key != null
-                    ? loader.context().get(reference.target(), key)
-                    : target == null ? null : unfilled(target);
-            if (entry != null && entry.status() == Status.LOADING && !entry.arrivedAfter(before)) {
-                return entry;
-            }
-        }
-        for (CollectionProperty collection : owner.layout().collections()) {
-            Entry first = firstJoined(owner.collection(collection));
-            if (first != null && !first.arrivedAfter(before)) {
-                return first;
-            }
-        }
-        return null;
-    }
-
-    /** The element that came in its owner's own row counts as referred to, unless it needs its owner first. */
-    private @Nullable Entry firstJoined(CollectionState collection) {
-        Elements elements = collections.get(collection);
-        ReferenceProperty element = collection.property().entityElement();
-        if (elements == null || elements.joined == null || elements.rows.isEmpty() || element == null) {
-            return null;
-        }
-        String mappedBy = collection.property().mapping().mappedBy();
-        boolean needsOwner = mappedBy != null
-                && element.target().propertyAt(mappedBy) instanceof ReferenceProperty back
-                && !back.mapping().lazy();
-        Object key = needsOwner ? null : element.key(elements.rows.get(0));
-        Entry entry = key == null ? null : loader.context().get(element.target(), key);
-        return entry != null && entry.status() == Status.LOADING ? entry : null;
     }
 
     /** What is referred to comes before what refers to it, and entities before the sets that hash them. */

@@ -97,8 +97,10 @@ final class GraphFetcher {
         if (property instanceof EmbeddedProperty embedded) {
             visit(owner, embedded::at, plan);
         } else if (property instanceof ReferenceProperty reference) {
+            completion.arrivals().joins(reference);
             fetchTarget(owner, reference, plan);
         } else if (property instanceof CollectionProperty collection && owner.row instanceof Entry entry) {
+            completion.arrivals().joins(collection);
             CollectionState state = entry.collection(collection);
             if (!state.isLoaded() && completion.rowsFor(state) == null && (owner.isFresh || state.isUntouched())) {
                 completion.want(state, level);

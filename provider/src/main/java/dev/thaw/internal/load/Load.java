@@ -32,6 +32,7 @@ public final class Load implements AutoCloseable {
     private final int walk;
     private final boolean hasGraph;
     private boolean spreadsReadOnly;
+    private boolean forMerge;
     private @Nullable Reach reach;
     private @Nullable Completion completion;
     private @Nullable Entry refreshed;
@@ -49,6 +50,14 @@ public final class Load implements AutoCloseable {
     /** Says that it reads a row of a stream. As on Hibernate, a read-only hint then covers only what the row holds. */
     public void streams() {
         spreadsReadOnly = loader.isReadOnlyByDefault();
+    }
+
+    void setForMerge() {
+        forMerge = true;
+    }
+
+    boolean isForMerge() {
+        return forMerge;
     }
 
     EntityContext context() {
@@ -155,6 +164,9 @@ public final class Load implements AutoCloseable {
         boolean filling = !(owner instanceof Entry entry) || entry.status() == Status.LOADING;
         if (filling && owner.layout().has(reference)) {
             ReferenceResolver.joined(owner, reference, target);
+            if (completion != null && reference.mayStayUnloaded()) {
+                completion.arrivals().joins(reference);
+            }
         }
     }
 

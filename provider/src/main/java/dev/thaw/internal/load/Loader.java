@@ -78,10 +78,23 @@ public final class Loader {
         if (known != null && known.status() != Status.HOLLOW) {
             return known;
         }
-        try (Load load = begin(options)) {
+        return read(entity, key, options, wanted, begin(options));
+    }
+
+    /** As {@link #find}, for an entity that is not loaded. The graph names all that Hibernate joins for a merge. */
+    public @Nullable Entry findForMerge(
+            EntityModel entity, Object key, LoadOptions options, @Nullable CollectionProperty wanted) {
+        Load load = begin(options);
+        load.setForMerge();
+        return read(entity, key, options, wanted, load);
+    }
+
+    private @Nullable Entry read(
+            EntityModel entity, Object key, LoadOptions options, @Nullable CollectionProperty wanted, Load load) {
+        try (load) {
             EntityRow cached = cached(entity, key, options);
             Entry entry = cached != null
-                    ? load.accept(cached, known, true, false)
+                    ? load.accept(cached, context.get(entity, key), true, false)
                     : plans.forFinding(entity, options.skipsEager(), wanted).run(jdbc, key, load, null);
             if (entry != null) {
                 load.selected(entry);
@@ -151,6 +164,9 @@ public final class Loader {
             if (known == null || known.status() == Status.HOLLOW) {
                 wanted.add(key);
             }
+        }
+        if (wanted.isEmpty()) {
+            return;
         }
         try (Load load = begin(options)) {
             Map<Object, List<Row>> found = selectEntities(entity, wanted, KeyedSelect.Ahead.NONE, options);

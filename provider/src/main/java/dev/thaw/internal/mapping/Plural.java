@@ -60,6 +60,11 @@ public record Plural(
         return shape == Shape.MAP || shape == Shape.SORTED_MAP;
     }
 
+    /** A list or plain collection with no order column. */
+    public boolean isBag() {
+        return index == null && (shape == Shape.LIST || shape == Shape.COLLECTION);
+    }
+
     public boolean isInverse() {
         return mappedBy != null;
     }

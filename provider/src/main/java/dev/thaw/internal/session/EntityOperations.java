@@ -51,6 +51,7 @@ final class EntityOperations {
                 loader,
                 workspace.properties.defaults().withReadOnly(false).load(),
                 workspace.persister,
+                workspace.services.mergePlans,
                 workspace.services.rolledBackVersions);
         return merge.run(entity);
     }

@@ -9,6 +9,7 @@ import dev.thaw.internal.flush.WritePlans;
 import dev.thaw.internal.generator.Generator;
 import dev.thaw.internal.generator.Generators;
 import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.lifecycle.MergePlans;
 import dev.thaw.internal.lifecycle.RolledBackVersions;
 import dev.thaw.internal.load.LoadPlans;
 import dev.thaw.internal.state.BasicProperty;
@@ -27,6 +28,7 @@ final class UnitServices {
     final WriteClock clock;
     final boolean readsAhead;
     final ManagerProperties defaults;
+    final MergePlans mergePlans = new MergePlans();
     final RolledBackVersions rolledBackVersions = new RolledBackVersions();
     final LingeringTransactions lingering = new LingeringTransactions();
     final @Nullable DetachedLoading detachedLoading;

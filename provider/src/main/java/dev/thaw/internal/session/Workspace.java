@@ -143,6 +143,11 @@ final class Workspace {
                 Workspace.this.flush();
             }
         }
+
+        @Override
+        public boolean hasTransaction() {
+            return transaction.isJoined();
+        }
     }
 
     /** Writing that stops half-way, for whatever reason, leaves the context at odds with the database. */

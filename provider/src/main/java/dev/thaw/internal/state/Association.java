@@ -42,6 +42,10 @@ public record Association(
         return reference.cascades(operation);
     }
 
+    public boolean isBag() {
+        return collection != null && collection.mapping().isBag();
+    }
+
     public boolean removesOrphans() {
         return reference.mapping().orphanRemoval();
     }

@@ -93,9 +93,7 @@ public final class CollectionProperty extends Property {
 
     /** Whether two of its rows may be alike. */
     public boolean allowsDuplicates() {
-        return index == null
-                && mapping.table() != null
-                && (mapping.shape() == Plural.Shape.LIST || mapping.shape() == Plural.Shape.COLLECTION);
+        return mapping.isBag() && mapping.table() != null;
     }
 
     public boolean removesOrphans() {

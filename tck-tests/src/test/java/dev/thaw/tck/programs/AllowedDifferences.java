@@ -57,7 +57,9 @@ final class AllowedDifferences {
     /** Whether Hibernate has a lazy reference to the entity, be it this object or the other of such a pair. */
     static boolean hasReference(Session session, Bean bean) {
         return Journal.className(bean.instance()).equals(Journal.PROXY)
-                || session.hibernate().hasReferenceTo(bean.instance());
+                || session.hibernate().hasReferenceTo(bean.instance())
+                || session.variables().stream()
+                        .anyMatch(other -> isTargetOfReference(other.instance(), bean.instance()));
     }
 
     /**

@@ -11,12 +11,13 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 
 /** Watches Hibernate's run for the moments at which it does to an entity what Thaw will not. */
 final class Damage {
     /** From an event on, what is seen of the entity with this tag may differ. */
-    record Mark(int event, String tag) {}
+    record Mark(int event, String tag, String reason) {}
 
     private final Session session;
     private final List<Object> readOnlyAtRemoval = new ArrayList<>();
@@ -58,12 +59,12 @@ final class Damage {
             if (session.manager().contains(entity)
                     && !hibernate().isReadOnly(entity)
                     && Hibernate.isInitialized(entity)) {
-                mark(event, entity);
+                mark(event, entity, "read-only entity written");
             }
         }
         Journal.forEachInStep((entity, events) -> {
             if (encrypts(entity) && isEncryptedAgain(entity, step, events)) {
-                mark(event, entity);
+                mark(event, entity, "encrypted again");
             }
         });
         for (Object entity : lock == LockModeType.NONE ? List.of() : hibernate().managed()) {
@@ -71,22 +72,53 @@ final class Damage {
             if (wrongLock) {
                 wronglyLocked.add(entity);
             }
-            if (isLeftEncrypted(entity)
-                    || isLoadedByLock(entity)
-                    || (wrongLock
-                            && lock.name().endsWith("INCREMENT")
-                            && typeOf(entity).has(Trait.VERSION))) {
-                mark(event, entity);
+            if (isLeftEncrypted(entity)) {
+                mark(event, entity, "left encrypted by lock");
+            }
+            if (isLoadedByLock(entity)) {
+                mark(event, entity, "reference loaded by lock");
+            }
+            if (wrongLock && lock.name().endsWith("INCREMENT") && typeOf(entity).has(Trait.VERSION)) {
+                mark(event, entity, isLocked(entity) ? "increment skipped" : "increment spread");
             }
         }
         if (step instanceof EntityOp.Merge && TestDatabase.current() == TestDatabase.MYSQL) {
-            hibernate().managed().stream().filter(this::hasFractionOfSecond).forEach(entity -> mark(event, entity));
+            hibernate().managed().stream()
+                    .filter(this::hasFractionOfSecond)
+                    .forEach(entity -> mark(event, entity, "fraction of second lost"));
         }
-        if (step instanceof EntityOp.Refresh refresh) {
+        if (step instanceof QueryOp.Select select) {
+            noteLeftByGraph(event, select.results().get(0).entity(), select.hints());
+        } else if (step instanceof EntityOp.Find find) {
+            noteLeftByGraph(event, find.row().entity(), find.hints());
+        } else if (step instanceof EntityOp.Refresh refresh) {
             session.variable(refresh.entity())
                     .filter(root -> session.manager().contains(root.instance()))
                     .ifPresent(root -> markRefreshedWithoutCascade(event, root));
         }
+    }
+
+    private void noteLeftByGraph(int event, String root, Hints hints) {
+        for (End named :
+                "fetchgraph".equals(hints.graph()) ? session.run().model().endsOf(root) : List.<End>of()) {
+            for (Object entity :
+                    named.name().equals(hints.attribute()) ? hibernate().managed() : List.of()) {
+                if (typeOf(entity).name().equals(named.target())
+                        && eagerCollectionsOf(typeOf(entity))
+                                .anyMatch(name ->
+                                        !Hibernate.isInitialized(bean(entity).get(name)))) {
+                    session.run().trace().leftByGraph().add(new Mark(event, tagOf(entity), "left by graph"));
+                }
+            }
+        }
+    }
+
+    private Stream<String> eagerCollectionsOf(EntityType type) {
+        return Stream.concat(
+                type.values().stream().filter(EntityType.Values::eager).map(EntityType.Values::name),
+                session.run().model().endsOf(type.name()).stream()
+                        .filter(end -> !end.isSingle() && end.has(Option.EAGER))
+                        .map(End::name));
     }
 
     /** MySQL's driver drops it from what Hibernate writes to MariaDB, so the merged entity differs from its row. */
@@ -113,7 +145,7 @@ final class Damage {
                         && end.equals(model.associationOf(end).inverse())) {
                     Object reached = session.bean("", eager.target(), target).get(end.name());
                     if (reached != null && Hibernate.isInitialized(reached)) {
-                        mark(event, reached);
+                        mark(event, reached, "refreshed without cascade");
                     }
                 }
             }
@@ -122,15 +154,19 @@ final class Damage {
 
     /**
      * An entity that decrypts itself is written whenever it was loaded. Hibernate's locks and merges load more than was
-     * asked, and it ignores a graph or a fetch join for an entity that is managed. This is noted for both providers.
+     * asked, as does a flush that hashes a bag's elements, and it ignores a graph or a fetch join for an entity that is managed. This is noted for both providers.
      */
     void noteLoads(int event, Op step) {
         if (lock != LockModeType.NONE
                 || step instanceof EntityOp.Merge
+                || (step instanceof ContextOp.Commit && session.run().model().has(Trait.HASHES_ASSOCIATIONS))
                 || step.kind().matches(".*(Graph|Fetch).*")) {
             Journal.forEachInStep((entity, events) -> {
                 if (encrypts(entity) && events.contains("PostLoad")) {
-                    session.run().trace().incidentalLoads().add(new Mark(event, tagOf(entity)));
+                    session.run()
+                            .trace()
+                            .incidentalLoads()
+                            .add(new Mark(event, tagOf(entity), "loaded by one provider"));
                 }
             });
         }
@@ -166,7 +202,11 @@ final class Damage {
         String before = locksBefore.get(entity);
         String now = hibernate().lockOf(entity);
         if (!isLocked(entity)) {
-            return !now.equals(before) && now.equals(lock.name());
+            // What a refresh joins below its first level gets the increment, though not the lock mode.
+            return (!now.equals(before) && now.equals(lock.name()))
+                    || (step instanceof EntityOp.Refresh
+                            && before == null
+                            && lock == LockModeType.OPTIMISTIC_FORCE_INCREMENT);
         }
         if (now.equals("WRITE") || "WRITE".equals(before)) {
             // A write stands in for the increment, unless it has left the version as it was.
@@ -223,8 +263,8 @@ final class Damage {
         return ((Journal.Tagged) entity).getTag();
     }
 
-    private void mark(int event, Object entity) {
-        session.run().trace().damage().add(new Mark(event, tagOf(entity)));
+    private void mark(int event, Object entity, String reason) {
+        session.run().trace().damage().add(new Mark(event, tagOf(entity), reason));
     }
 
     private HibernateContext hibernate() {

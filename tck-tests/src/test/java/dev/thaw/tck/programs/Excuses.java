@@ -2,22 +2,14 @@ package dev.thaw.tck.programs;
 
 import dev.thaw.tck.programs.EditOp.Change;
 import dev.thaw.tck.programs.EntityType.Hierarchy;
-import dev.thaw.tck.programs.EntityType.Trait;
-import dev.thaw.tck.programs.Moves.Sighting;
 import dev.thaw.tck.programs.Trace.Kind;
-import dev.thaw.tck.support.TestDatabase;
-import jakarta.persistence.OptimisticLockException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The {@linkplain AllowedDifferences allowed differences} that programs cannot steer clear of, told by how they show. */
@@ -31,31 +23,48 @@ final class Excuses {
     /** The name of the first excuse that covers a difference. */
     static Optional<String> find(Difference difference, Model model, Trace hibernate, Trace thaw) {
         return Stream.of(
-                        new Excuse("refuses lost update", () -> refusesLostUpdate(difference, model, thaw)),
-                        new Excuse("keeps moved entity", () -> keepsMovedEntity(difference, hibernate, thaw)),
-                        new Excuse("shows only damage", () -> showsOnlyDamage(difference, hibernate, thaw)),
+                        new Excuse("refuses lost update", () -> Refusals.refusesLostUpdate(difference, model, thaw)),
+                        new Excuse(
+                                "keeps moved entity",
+                                () -> OrphanExcuses.keepsMovedEntity(difference, hibernate, thaw)),
                         new Excuse(
                                 "keeps dependents of moved entity",
-                                () -> keepsDependentsOfMovedEntity(difference, model, hibernate)),
-                        new Excuse("refuses to bring row back", () -> refusesToBringRowBack(difference, model, thaw)),
+                                () -> OrphanExcuses.keepsDependentsOfMovedEntity(difference, model, hibernate)),
+                        new Excuse(
+                                "refuses to bring row back",
+                                () -> Refusals.refusesToBringRowBack(difference, model, thaw)),
                         new Excuse(
                                 "removes dependents of orphan",
-                                () -> removesDependentsOfOrphan(difference, model, thaw)),
-                        new Excuse("checks version past snapshot", () -> checksVersionPastSnapshot(difference, thaw)),
+                                () -> OrphanExcuses.removesDependentsOfOrphan(difference, model, thaw)),
+                        new Excuse(
+                                "checks version past snapshot",
+                                () -> Refusals.checksVersionPastSnapshot(difference, thaw)),
                         new Excuse("keeps lost update", () -> keepsLostUpdate(difference, thaw)),
                         new Excuse(
                                 "rehearses removal differently",
-                                () -> rehearsesRemovalDifferently(difference, hibernate)),
+                                () -> OrphanExcuses.rehearsesRemovalDifferently(difference, hibernate)),
                         new Excuse("leaves no gap in list", () -> leavesNoGapInList(difference, hibernate)),
                         new Excuse("unlinks row of root class", () -> unlinksRowOfRootClass(difference, model)),
                         new Excuse("takes write for lock", () -> takesWriteForLock(difference, hibernate)),
                         new Excuse(
-                                "refuses dangling key", () -> refusesDanglingKey(difference, model, hibernate, thaw)),
+                                "refuses dangling key",
+                                () -> Refusals.refusesDanglingKey(difference, model, hibernate, thaw)),
                         new Excuse("keeps rows of collection", () -> keepsRowsOfCollection(difference, hibernate)),
-                        new Excuse("was loaded by lock", () -> wasLoadedByLock(difference, hibernate)))
+                        new Excuse("was loaded by lock", () -> Refusals.wasLoadedByLock(difference, hibernate)),
+                        new Excuse("loads default fetch graph", () -> loadsDefaultFetchGraph(difference, hibernate)),
+                        new Excuse("updates no removed entity", () -> updatesNoRemovedEntity(difference)),
+                        new Excuse(
+                                "refuses unsaved element",
+                                () -> Refusals.refusesUnsavedElement(difference, model, thaw)),
+                        new Excuse(
+                                "refuses dropped element",
+                                () -> Refusals.refusesDroppedElement(difference, model, thaw)),
+                        new Excuse("saves no empty entity", () -> Refusals.savesNoEmptyEntity(difference, hibernate)),
+                        new Excuse("leaves dangling link", () -> leavesDanglingLink(difference, hibernate)))
                 .filter(excuse -> excuse.applies().getAsBoolean())
                 .map(Excuse::name)
-                .findFirst();
+                .findFirst()
+                .or(() -> damageShown(difference, hibernate, thaw));
     }
 
     /**
@@ -75,6 +84,9 @@ final class Excuses {
                         .matches(".*getChildren\\d+\\(\\)\\.size.*")) {
             return Integer.parseInt(difference.hibernate().get(0))
                     > Integer.parseInt(difference.thaw().get(0));
+        }
+        if (difference.kind().equals("VALUE") && difference.hibernate().get(0).matches(".* of \\[.*null, .*")) {
+            return true;
         }
         if (difference.hibernate().size() != difference.thaw().size()) {
             return false;
@@ -106,67 +118,6 @@ final class Excuses {
                                 && event.lines().get(0).contains(strongest));
     }
 
-    /** Hibernate's passing removal of a moved entity may be final for what it cascades to. */
-    private static boolean keepsDependentsOfMovedEntity(Difference difference, Model model, Trace hibernate) {
-        Set<String> reached = hibernate.sightings().stream().map(Sighting::type).collect(Collectors.toSet());
-        for (int i = 0; i < model.entities().size(); i++) {
-            model.ends().stream()
-                    .filter(end -> reached.contains(end.owner()) && end.cascadesRemoval())
-                    .forEach(end -> reached.add(end.target()));
-        }
-        return difference.kind().equals("ROWS(count)")
-                && difference.hibernate().isEmpty()
-                && model.ends().stream()
-                        .filter(end -> reached.contains(end.owner()) && end.cascadesRemoval())
-                        .anyMatch(end -> difference.thaw().stream()
-                                .anyMatch(row ->
-                                        row.startsWith("t_" + end.target().toLowerCase(Locale.ROOT))));
-    }
-
-    /**
-     * After a merge an orphan may still cascade persist to its owner. Hibernate then removes it half-way through its own
-     * cascade, and the rest of that brings back what was to go with it.
-     */
-    private static boolean removesDependentsOfOrphan(Difference difference, Model model, Trace thaw) {
-        return difference.kind().equals("ROWS(count)")
-                && thaw.performed().stream().anyMatch(EntityOp.Merge.class::isInstance)
-                && model.ends().stream()
-                        .filter(end -> end.has(End.Option.ORPHAN_REMOVAL) && leadsBackByPersist(end, model))
-                        .flatMap(end -> model.endsOf(end.target()).stream())
-                        .filter(end -> end.cascadesRemoval() && end.has(End.Option.PERSIST))
-                        .anyMatch(end ->
-                                rowsOf(end.target(), difference.hibernate()) > rowsOf(end.target(), difference.thaw()));
-    }
-
-    private static boolean leadsBackByPersist(End end, Model model) {
-        End back = model.associationOf(end).opposite(end);
-        return back != null && back.has(End.Option.PERSIST);
-    }
-
-    private static long rowsOf(String entity, List<String> rows) {
-        return rows.stream()
-                .filter(row -> row.startsWith("t_" + entity.toLowerCase(Locale.ROOT)))
-                .count();
-    }
-
-    /** Under repeatable read, Hibernate checks an optimistic lock against its own snapshot, and so misses a conflict. */
-    private static boolean checksVersionPastSnapshot(Difference difference, Trace thaw) {
-        return (TestDatabase.current() == TestDatabase.MYSQL || TestDatabase.current() == TestDatabase.MARIADB)
-                && difference.kind().equals("THROWS OptimisticLockException")
-                && difference.thaw().stream().anyMatch(frame -> frame.contains("Locks.verify"))
-                && thaw.performed().stream().anyMatch(ContextOp.Elsewhere.class::isInstance);
-    }
-
-    /** A raised version says that the row existed, so a merge that finds none is refused. Hibernate may insert it again. */
-    private static boolean refusesToBringRowBack(Difference difference, Model model, Trace thaw) {
-        return difference.kind().equals("THROWS OptimisticLockException")
-                && difference.thaw().stream().anyMatch(frame -> frame.contains("requireNeverStored"))
-                && model.entities().stream()
-                        .anyMatch(type -> !type.id().isGenerated()
-                                && (type.has(Trait.PRIMITIVE_VERSION) || type.has(Trait.PRESET_VERSION))
-                                && isNamedIn(type, thaw));
-    }
-
     /** Where the root of a table-per-class hierarchy has rows, Hibernate fails to take those out of a collection. */
     private static boolean unlinksRowOfRootClass(Difference difference, Model model) {
         return difference.hibernate().size() == difference.thaw().size()
@@ -185,22 +136,6 @@ final class Excuses {
                 .anyMatch(type -> type.hierarchy() == Hierarchy.TABLE_PER_CLASS && row.startsWith(type.table() + ":"));
     }
 
-    /** Hibernate may remove a moved entity and persist it again, as often as its order of loading has it. */
-    private static boolean rehearsesRemovalDifferently(Difference difference, Trace hibernate) {
-        return difference.kind().startsWith("CALLBACKS")
-                && !hibernate.sightings().isEmpty()
-                && withoutPreRemove(difference.hibernate()).equals(withoutPreRemove(difference.thaw()));
-    }
-
-    private static List<String> withoutPreRemove(List<String> histories) {
-        return histories.stream()
-                .map(history ->
-                        history.replaceAll("(, )?PreRemove\\S* in tx\\d+", "").replace("[, ", "["))
-                .filter(history -> history.contains(" in tx"))
-                .sorted()
-                .toList();
-    }
-
     /** An unversioned entity that was read ahead writes only its changed columns, where Hibernate overwrites them all. */
     private static boolean keepsLostUpdate(Difference difference, Trace thaw) {
         return difference.kind().startsWith("ROWS")
@@ -213,26 +148,6 @@ final class Excuses {
 
     private static boolean isGuardedUpdate(String sql, String table) {
         return sql.matches("update " + table + "\\w* set .* where (id|k1)=\\? and (k2=\\? and )?(?!k2|version).*");
-    }
-
-    /**
-     * No foreign key guards a reference to a table-per-class entity. Hibernate may commit one that leads nowhere, and read
-     * it as null.
-     */
-    private static boolean refusesDanglingKey(Difference difference, Model model, Trace hibernate, Trace thaw) {
-        String messages = thaw.failures().stream().map(Throwable::getMessage).collect(Collectors.joining(" "));
-        boolean unguarded = difference.kind().startsWith("THROWS")
-                && model.entities().stream()
-                        .anyMatch(type -> type.hierarchy() == Hierarchy.TABLE_PER_CLASS
-                                && messages.contains("refers to " + type.name()));
-        return unguarded
-                && (messages.contains("which has no row")
-                        || (messages.contains("which is removed")
-                                && hibernate.events().stream()
-                                        .skip(difference.position())
-                                        .filter(event -> event.kind() == Kind.ROWS)
-                                        .flatMap(event -> event.lines().stream())
-                                        .anyMatch(row -> row.contains("#missing"))));
     }
 
     /**
@@ -263,77 +178,74 @@ final class Excuses {
                 || (op instanceof EditOp.EditValues values && values.change() == Change.REPLACE);
     }
 
-    /** Where Hibernate locks by a second select, it loads lazy references on the way, which then work when detached. */
-    private static boolean wasLoadedByLock(Difference difference, Trace hibernate) {
-        return difference.kind().equals("THROWS LazyInitializationException")
-                && IntStream.range(0, difference.position())
-                        .mapToObj(hibernate::statementsAfter)
-                        .anyMatch(statements -> statements.size() > 2
-                                && statements.subList(1, statements.size() - 1).stream()
-                                        .anyMatch(sql -> sql.matches(
-                                                ".* (for update|for share|for no key update|lock in share mode).*")));
+    /** Hibernate reads these eager collections later, and so under a later query's hints and with later rows. */
+    private static boolean loadsDefaultFetchGraph(Difference difference, Trace hibernate) {
+        String owners = hibernate.leftByGraph().stream()
+                .filter(mark -> mark.event() <= difference.position())
+                .map(Damage.Mark::tag)
+                .collect(Collectors.joining("|"));
+        return !owners.isEmpty()
+                && difference.kind().startsWith("ROWS")
+                && lines(difference)
+                        .allMatch(
+                                Pattern.compile("_[a-d]id=#(" + owners + ")\\b").asPredicate());
+    }
+
+    /** Hibernate clears the references of a removed entity by an update, with callbacks if it was new in that flush. */
+    private static boolean updatesNoRemovedEntity(Difference difference) {
+        return difference.kind().startsWith("CALLBACKS")
+                && difference.hibernate().stream()
+                        .map(history -> history.replaceAll(
+                                "(PrePersist in (tx\\d+), PreRemove in \\2), PreUpdate in \\2(, PostPersist in \\2), PostUpdate in \\2",
+                                "$1$3"))
+                        .toList()
+                        .equals(difference.thaw());
+    }
+
+    /** Writing a bag anew, Hibernate drops a link that leads nowhere, which no key of a table-per-class entity prevents. */
+    private static boolean leavesDanglingLink(Difference difference, Trace hibernate) {
+        return difference.kind().startsWith("ROWS")
+                && difference.hibernate().isEmpty()
+                && difference.thaw().stream()
+                        .allMatch(row -> row.matches("j_.* target_\\w+=#missing")
+                                && hibernate
+                                        .statementsBefore(difference.position())
+                                        .anyMatch(sql -> sql.matches("delete from " + row.substring(0, row.indexOf(':'))
+                                                + " where (owner_\\w+=\\?( and )?)+")));
     }
 
     private static Stream<String> lines(Difference difference) {
         return Stream.concat(difference.hibernate().stream(), difference.thaw().stream());
     }
 
-    /** Hibernate may delete an entity that has moved to another owner, depending on which of them it loaded first. */
-    private static boolean keepsMovedEntity(Difference difference, Trace hibernate, Trace thaw) {
-        Map<Integer, Op> lostIn = new HashMap<>();
-        for (Sighting seen : hibernate.sightings()) {
-            if (seen.event() > difference.position()) {
-                break;
-            }
-            if (!seen.managed()) {
-                if (thaw.sightings()
-                        .contains(new Sighting(seen.event(), seen.step(), seen.entity(), seen.type(), true))) {
-                    lostIn.putIfAbsent(seen.entity(), seen.step());
-                }
-            } else if (lostIn.get(seen.entity()) instanceof EntityOp.Remove) {
-                // It went with its old owner, and the new one has brought it back in time.
-                lostIn.remove(seen.entity());
-            }
-        }
-        return !lostIn.isEmpty();
-    }
-
-    /** Whether all that differs is about entities that Hibernate has {@linkplain Damage damaged} by then. */
-    private static boolean showsOnlyDamage(Difference difference, Trace hibernate, Trace thaw) {
+    /** Names the {@link Damage} if all that differs is about entities that Hibernate has damaged by then. */
+    private static Optional<String> damageShown(Difference difference, Trace hibernate, Trace thaw) {
         Stream<Damage.Mark> loadedByOne = Stream.concat(
                 hibernate.incidentalLoads().stream()
                         .filter(load -> !thaw.incidentalLoads().contains(load)),
                 thaw.incidentalLoads().stream()
                         .filter(load -> !hibernate.incidentalLoads().contains(load)));
-        String tags = Stream.concat(hibernate.damage().stream(), loadedByOne)
-                .filter(mark -> mark.event() <= difference.position())
+        List<Damage.Mark> marks =
+                Stream.concat(hibernate.damage().stream(), loadedByOne).toList();
+        return marks.stream()
+                .filter(mark -> lines(difference).anyMatch(isAbout(Stream.of(mark), difference)))
+                .map(mark -> "shows only damage: " + mark.reason())
+                .findFirst()
+                .filter(name -> lines(difference).allMatch(isAbout(marks.stream(), difference)));
+    }
+
+    /** Tells the lines about an entity that was marked before the difference. */
+    static Predicate<String> isAbout(Stream<Damage.Mark> marks, Difference difference) {
+        String tags = marks.filter(mark -> mark.event() <= difference.position())
                 .map(Damage.Mark::tag)
                 .distinct()
                 .collect(Collectors.joining("|"));
-        return !tags.isEmpty()
-                && lines(difference)
-                        .allMatch(Pattern.compile("(^|\\[|tag=|_side: id=#)(" + tags + ")\\b")
-                                .asPredicate());
+        return tags.isEmpty()
+                ? line -> false
+                : Pattern.compile("(^|\\[|tag=|_side: id=#)(" + tags + ")\\b").asPredicate();
     }
 
-    /**
-     * An unversioned entity that was read ahead refuses to overwrite what was changed behind it, where Hibernate loses
-     * that change.
-     */
-    private static boolean refusesLostUpdate(Difference difference, Model model, Trace thaw) {
-        return difference.kind().startsWith("THROWS")
-                && thaw.failures().stream().anyMatch(OptimisticLockException.class::isInstance)
-                && thaw.performed().stream().anyMatch(Excuses::writesBehindTheContext)
-                && model.entities().stream().anyMatch(type -> !type.has(Trait.VERSION) && isNamedIn(type, thaw));
-    }
-
-    private static boolean writesBehindTheContext(Op op) {
+    static boolean writesBehindTheContext(Op op) {
         return op instanceof ContextOp.Elsewhere || op instanceof QueryOp.Bulk || op instanceof QueryOp.JdbcUpdate;
-    }
-
-    private static boolean isNamedIn(EntityType type, Trace thaw) {
-        return thaw.failures().stream()
-                .anyMatch(failure ->
-                        String.valueOf(failure.getMessage()).matches("(?s).*\\b" + type.name() + "(Sub|Other)?\\b.*"));
     }
 }

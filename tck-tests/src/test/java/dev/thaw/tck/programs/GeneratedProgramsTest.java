@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 class GeneratedProgramsTest {
     /** They meet what hardly one program in 10,000 does. A change to the generators gives them other programs. */
     private static final long[] RARE_SEEDS = {
-        9553, 11681, 14762, 21437, 22639, 24494, 30407, 31187, 33543, 33622, 35353, 36113, 37119, 39178, 42025, 43914,
-        45893
+        6579, 9553, 11681, 11761, 14351, 14762, 21437, 22639, 24494, 30407, 31187, 32956, 33543, 33622, 35320, 35353,
+        36113, 37119, 39044, 39178, 39429, 42025, 43914, 45893
     };
 
     @Test

@@ -77,6 +77,10 @@ public final class Programs {
                 for (; next < seeds.length && seeds[next] / PER_MODEL == model; next++) {
                     Program program = setting.program(seeds[next]);
                     Outcome outcome = stage.compare(program);
+                    if (outcome.difference().isPresent()) {
+                        stage.restartHibernate();
+                        outcome = stage.compare(program).orExcused("differs only after other programs");
+                    }
                     summary.count(seeds[next], outcome);
                     Shrinker.check(stage, seeds[next], program, outcome).ifPresent(finding -> record(stage, finding));
                 }

@@ -22,6 +22,10 @@ final class Stage implements AutoCloseable {
         static Outcome unfinished(Trace hibernate) {
             return new Outcome(hibernate, null, Optional.empty(), Optional.empty());
         }
+
+        Outcome orExcused(String name) {
+            return difference.isPresent() ? this : new Outcome(hibernate, thaw, difference, Optional.of(name));
+        }
     }
 
     private static final int FIXTURE_IDS = 10;
@@ -74,6 +78,12 @@ final class Stage implements AutoCloseable {
                 .property("jakarta.persistence.validation.mode", model.has(Trait.VALIDATED) ? "callback" : "none")
                 .property("hibernate.hbm2ddl.halt_on_error", "true")
                 .build();
+    }
+
+    /** What one of Hibernate's locks loads depends on the locks, merges and refreshes that its factory ran before. */
+    void restartHibernate() {
+        hibernate.close();
+        hibernate = factory(TestProvider.HIBERNATE, "none");
     }
 
     Model model() {

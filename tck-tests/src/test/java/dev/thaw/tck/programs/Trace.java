@@ -30,6 +30,7 @@ final class Trace {
     private final List<Moves.Sighting> sightings = new ArrayList<>();
     private final List<Damage.Mark> damage = new ArrayList<>();
     private final List<Damage.Mark> incidentalLoads = new ArrayList<>();
+    private final List<Damage.Mark> leftByGraph = new ArrayList<>();
     private int asked;
     private Throwable failure;
 
@@ -91,6 +92,19 @@ final class Trace {
 
     List<Damage.Mark> incidentalLoads() {
         return incidentalLoads;
+    }
+
+    /** The targets of a fetch graph whose eager collections stayed unloaded. */
+    List<Damage.Mark> leftByGraph() {
+        return leftByGraph;
+    }
+
+    /** The rows after each transaction that ended at an event or later. */
+    Stream<String> rowsFrom(int start) {
+        return events.stream()
+                .skip(start)
+                .filter(event -> event.kind() == Kind.ROWS)
+                .flatMap(event -> event.lines().stream());
     }
 
     /** The statements up to an event. */

@@ -1,0 +1,29 @@
+package dev.thaw.internal.lifecycle;
+
+import dev.thaw.internal.state.Association;
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.ReferenceProperty;
+import org.jspecify.annotations.Nullable;
+
+/** The associations that led to an entity, the last one first. */
+record AssociationPath(Association last, @Nullable AssociationPath before, boolean passesCollection) {
+    static AssociationPath of(@Nullable AssociationPath before, Association last) {
+        return new AssociationPath(
+                last, before, last.collection() != null || (before != null && before.passesCollection));
+    }
+
+    boolean has(Association association) {
+        AssociationPath path = this;
+        while (path != null && !path.last.equals(association)) {
+            path = path.before;
+        }
+        return path != null;
+    }
+
+    /** Whether a collection is the other side of the last association. */
+    boolean leadsBackBy(CollectionProperty collection) {
+        ReferenceProperty element = collection.entityElement();
+        String mappedBy = collection.mapping().mappedBy();
+        return element != null && mappedBy != null && element.target().propertyAt(mappedBy) == last.reference();
+    }
+}
