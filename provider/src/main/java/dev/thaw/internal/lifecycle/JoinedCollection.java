@@ -67,8 +67,8 @@ record JoinedCollection(
             if (lazy && !association.cascades(operation)) {
                 return null;
             }
-            if (collection != null && lazy && path != null && !path.last().cascades(operation)) {
-                // Its owner is joined only for being eager, so the one join of a collection is left for another.
+            if (lazy && path != null && !path.last().cascades(operation)) {
+                // Its owner is joined only for being eager, and the cascade does not go on from there.
                 return null;
             }
             if (collection != null) {
