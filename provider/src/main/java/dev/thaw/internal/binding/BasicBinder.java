@@ -96,7 +96,8 @@ final class BasicBinder {
         if (id && !spec.insertable()) {
             place.entity().borrowedIdColumns.add(name);
         }
-        return new BasicValue(column, !mandatory && !primitive, generation);
+        boolean noticesEdits = isSetOnce(generation) && spec.updatable() && !id && !hibernate.has("Immutable");
+        return new BasicValue(column, !mandatory && !primitive, noticesEdits ? new Generation.Now(false, true) : generation);
     }
 
     /** Adds to the definition of a column what other annotations than the standard ones say. */

@@ -42,6 +42,7 @@ public abstract class LazyContainer<C> implements Serializable {
     private boolean queuesClear;
     private boolean clearIsQueued;
     private boolean edited;
+    private transient boolean cleared;
     private boolean snapshotIsSure;
 
     LazyContainer() {}
@@ -105,7 +106,7 @@ public abstract class LazyContainer<C> implements Serializable {
             edited |= !map.isEmpty();
             map.clear();
         } else {
-            edited |= !((Collection<?>) content()).isEmpty();
+            cleared |= noting(!((Collection<?>) content()).isEmpty());
             ((Collection<?>) content()).clear();
         }
     }
@@ -164,6 +165,12 @@ public abstract class LazyContainer<C> implements Serializable {
 
     public final void setEdited(boolean edited) {
         this.edited = edited;
+        cleared &= edited;
+    }
+
+    /** Whether it was emptied since the snapshot, so that it is meant to have just the elements added after that. */
+    public final boolean wasCleared() {
+        return cleared;
     }
 
     /** Notes an edit, if there was one, and returns whether there was. */

@@ -41,6 +41,7 @@ final class SettingNames {
             case "hibernate.jdbc.time_zone" -> Settings.TIME_ZONE;
             case "org.hibernate.flushMode" -> Settings.FLUSH_MODE;
             case "hibernate.order_updates" -> Settings.ORDER_UPDATES;
+            case "hibernate.check_nullability" -> Settings.CHECK_NULLS;
             case "hibernate.query.plan_cache_max_size" -> Settings.PLAN_CACHE_SIZE;
             case "hibernate.cache.use_second_level_cache" -> Settings.CACHE_ENABLED;
             case "hibernate.javax.cache.provider" -> Settings.CACHE_PROVIDER;

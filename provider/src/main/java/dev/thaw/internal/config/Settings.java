@@ -52,6 +52,7 @@ public final class Settings {
     public static final String POOL_SIZE = "thaw.pool.size";
     public static final String FLUSH_MODE = "thaw.flush_mode";
     public static final String ORDER_UPDATES = "thaw.order_updates";
+    public static final String CHECK_NULLS = "thaw.check_nullability";
     public static final String READ_AHEAD = "thaw.read_ahead";
     public static final String PLAN_CACHE_SIZE = "thaw.query.plan_cache_size";
     public static final String CACHE_ENABLED = "thaw.cache.enabled";

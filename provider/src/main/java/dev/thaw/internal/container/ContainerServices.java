@@ -43,7 +43,7 @@ public final class ContainerServices {
         if (mode == ValidationMode.NONE) {
             return null;
         }
-        if (settings.value(Settings.VALIDATION_FACTORY) == null && loader.getResource(VALIDATION_PROVIDERS) == null) {
+        if (!hasValidator(settings, loader)) {
             if (mode == ValidationMode.CALLBACK) {
                 throw new PersistenceException(
                         "The validation mode is CALLBACK, but no Bean Validation provider is on the class path. Add one, or set the mode to AUTO or NONE");
@@ -52,6 +52,10 @@ public final class ContainerServices {
         }
         requireApi("jakarta.validation.ValidatorFactory", "Bean Validation is on", "jakarta.validation-api");
         return BeanValidation.create(settings, mappings, loader, mode == ValidationMode.CALLBACK);
+    }
+
+    public static boolean hasValidator(Settings settings, ClassLoader loader) {
+        return settings.value(Settings.VALIDATION_FACTORY) != null || loader.getResource(VALIDATION_PROVIDERS) != null;
     }
 
     private static ValidationMode validationMode(Settings settings) {

@@ -52,6 +52,11 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     public static CollectionState ofNewEntity(Entry owner, CollectionProperty property) {
         CollectionState state = new CollectionState(owner, property);
         state.rows = List.of();
+        if (property.mapping().isInverse() && state.current() instanceof LazyContainer<?> former && !former.isLoaded()) {
+            // The entity is a copy of another, and no row points at it yet.
+            Object content = property.newContainer();
+            property.set(owner.entity(), former.queued().isEmpty() ? content : property.copyOf(former.queued()));
+        }
         state.wrapCurrent();
         state.rememberElements();
         return state;
@@ -232,6 +237,10 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     /** Whether the container was edited, though perhaps only back to what it held. */
     public boolean isEdited() {
         return lazy != null && lazy.isEdited();
+    }
+
+    public boolean wasCleared() {
+        return lazy != null && lazy.wasCleared();
     }
 
     /** The elements that were added without loading. */

@@ -23,6 +23,7 @@ public final class EntityContext {
     private @Nullable IdentityHashMap<Object, Entry> unkeyed;
     private boolean hasAssociations;
     private boolean hasDetachedByCall;
+    private boolean wasBypassed;
     private int cascades;
     private short transaction = 1;
     private int walks;
@@ -201,6 +202,17 @@ public final class EntityContext {
         return hasDetachedByCall;
     }
 
+    /** Notes a write of its entity manager that no flush made. */
+    public void bypass() {
+        wasBypassed |= !groups.isEmpty();
+        invalidatePrefetched();
+    }
+
+    /** Whether such a write may have outdated its snapshots. */
+    public boolean wasBypassed() {
+        return wasBypassed;
+    }
+
     public void markWritten(Entry entry, @Nullable Object[] row) {
         entry.setRow(row);
         entry.setStatus(Status.STORED);
@@ -240,6 +252,7 @@ public final class EntityContext {
         removals.clear();
         unkeyed = null;
         hasDetachedByCall = false;
+        wasBypassed = false;
         invalidatePrefetched();
     }
 

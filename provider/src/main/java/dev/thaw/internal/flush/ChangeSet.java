@@ -32,6 +32,9 @@ final class ChangeSet {
     /** A lazy reference to a removed entity, which is refused only if a foreign key objects. */
     ReferenceCheck.@Nullable Dangling leftToDatabase;
 
+    /** An unsaved element whose position would be written. It may yet be persisted if a query needs no flush. */
+    ReferenceCheck.@Nullable Dangling refusedIfWritten;
+
     private final EntityContext context;
     private final WritePlans plans;
     private @Nullable IdentityHashMap<Entry, Change> byEntry;

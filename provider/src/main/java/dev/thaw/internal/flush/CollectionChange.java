@@ -1,5 +1,7 @@
 package dev.thaw.internal.flush;
 
+import dev.thaw.internal.mapping.Plural;
+import java.util.HashSet;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.ElementRows;
 import dev.thaw.internal.context.EntityContext;
@@ -58,9 +60,11 @@ final class CollectionChange {
         this.stored = state.isStored() && !blind ? state.rows() : List.of();
         compare();
         // Rows that were read earlier may not be all that there are by now.
-        this.rewritten = blind || (mayRewrite && wasLoaded && !(removed.isEmpty() && added.isEmpty()));
-        if (rewritten) {
+        boolean whole = blind || (mayRewrite && wasLoaded && (differs() || context.wasBypassed())) || needsWholeBag();
+        this.rewritten = whole && !writer.hidesRows();
+        if (whole) {
             removed.clear();
+            removed.addAll(rewritten ? List.of() : stored);
             added.clear();
             added.addAll(rows);
         }
@@ -116,6 +120,39 @@ final class CollectionChange {
             }
         }
         unmatched.values().forEach(removed::addAll);
+    }
+
+    private boolean differs() {
+        return !removed.isEmpty() || !added.isEmpty();
+    }
+
+    /** Hibernate writes a changed bag anew. Writing the difference must leave the same rows in the same order. */
+    private boolean needsWholeBag() {
+        Plural mapping = state.property().mapping();
+        if (!mapping.isBag() || !writer.ownsRows() || !state.isStored()) {
+            return false;
+        }
+        if (!differs() && !replaced && !state.isEdited()) {
+            return false;
+        }
+        return context.wasBypassed()
+                || (differs() && state.wasCleared())
+                || (mapping.order().isEmpty() && !differenceKeepsOrder());
+    }
+
+    /** A bag reads back in the order of its inserts, and a delete takes all rows that are alike. */
+    private boolean differenceKeepsOrder() {
+        int[] slots = state.property().layout().columnSlots();
+        Set<Object> deleted = new HashSet<>();
+        removed.forEach(row -> deleted.add(Keys.allowingNulls(row, slots)));
+        int place = 0;
+        for (Object[] row : stored) {
+            Object key = Keys.allowingNulls(row, slots);
+            if (!deleted.contains(key) && !key.equals(keyOf(rows.get(place++), slots))) {
+                return false;
+            }
+        }
+        return place + added.size() == rows.size();
     }
 
     boolean isEmpty() {

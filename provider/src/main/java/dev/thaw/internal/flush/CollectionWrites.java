@@ -233,12 +233,10 @@ final class CollectionWrites {
         Object owner = rows.ownerKey(change.state);
         removed.forEach(
                 (key, row) -> add(change.writer.delete(owner, row), expecting(requireNonNull(alike.get(key)), change)));
-        List<@Nullable Object[]> added = new ArrayList<>(change.added);
-        for (Object[] row : change.rows) {
-            if (removed.containsKey(change.keyOf(row, slots))) {
-                added.add(row);
-            }
-        }
+        Set<Object> isNew = Collections.newSetFromMap(new IdentityHashMap<>());
+        isNew.addAll(change.added);
+        List<@Nullable Object[]> added = new ArrayList<>(change.rows);
+        added.removeIf(row -> !isNew.contains(row) && !removed.containsKey(change.keyOf(row, slots)));
         inserts.put(change, added);
     }
 
@@ -260,7 +258,7 @@ final class CollectionWrites {
         for (Object[] row : change.removed) {
             Object entity = requireNonNull(row[element.objectSlot()]);
             if (all
-                    || (!changes.context().isRemoved(element.target(), entity)
+                    || ((!changes.context().isRemoved(element.target(), entity) || element.target().deleteLeavesRow())
                             && !relinked(change.state.property()).contains(element.key(row)))) {
                 add(change.writer.link(rows.ownerKey(change.state), row, modelOf(element, row), false), null);
             }
@@ -344,7 +342,7 @@ final class CollectionWrites {
         }
         return writer.linksElements()
                 && state.rows().stream()
-                        .anyMatch(row -> changes.toTarget(element, row, WriteStatement.Kind.DELETE) == null);
+                        .anyMatch(row -> element.target().deleteLeavesRow() || changes.toTarget(element, row, WriteStatement.Kind.DELETE) == null);
     }
 
     private void add(TableWriter.Write write, Batcher.@Nullable Outcome outcome) {

@@ -124,6 +124,9 @@ final class Execution {
             change.after[version.slot()] = Flusher.nextVersion(entry, version);
         }
         change.writesVersionAlone &= differsInVersionAlone(change);
+        if (!change.writesVersionAlone && !ChangeFinder.isFrozen(entry) && !GuardedUpdates.appliesTo(entry)) {
+            change.writer.tables.forEach(table -> table.convertUnchanged(entry.entity(), change.before, change.after));
+        }
         change.writesNothing =
                 change.writer.tables.stream().noneMatch(table -> table.differs(change.before, change.after));
     }
@@ -176,7 +179,7 @@ final class Execution {
         } else {
             validate(entry, event);
         }
-        Property missing = change.writer.missingValue(entry.entity(), change.after);
+        Property missing = support.plans().checksNulls() ? change.writer.missingValue(entry.entity(), change.after) : null;
         if (missing != null && !isSuppliedByOwner(change, missing)) {
             String column =
                     requireNonNull(entry.layout().column(missing.slot())).name().text();

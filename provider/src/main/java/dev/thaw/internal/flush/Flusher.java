@@ -90,6 +90,9 @@ public final class Flusher {
 
     /** What the callbacks after the writes persist or remove is written too. What they change waits for the next flush. */
     private void write(ChangeFinder finder, ChangeSet changes, int round) {
+        if (changes.refusedIfWritten != null) {
+            throw changes.refusedIfWritten.refusal();
+        }
         context.insertions().clear();
         context.removals().clear();
         references.forget();

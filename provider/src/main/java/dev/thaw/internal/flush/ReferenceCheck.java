@@ -108,11 +108,13 @@ final class ReferenceCheck {
                 changes.leftToDatabase = link;
                 continue;
             }
-            if (strict
-                    || link.removed
-                    || isWritten(link.owner, link.reference)
-                    || holding(link.owner, link.reference) == null) {
+            CollectionProperty collection = holding(link.owner, link.reference);
+            if (strict || link.removed || collection == null || !collection.mapping().isInverse()) {
                 throw link.refusal();
+            }
+            if (collection.index() != null) {
+                changes.refusedIfWritten = link;
+                continue;
             }
             // Applications fill both sides first and persist the element later, with a query between.
             if (link.reference.isFirstWarning()) {

@@ -2,6 +2,7 @@ package dev.thaw.internal.flush;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.thaw.internal.state.EmbeddedProperty;
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.EntityTable;
@@ -31,6 +32,7 @@ final class TableWriter {
     private final @Nullable Column generatedKey;
     private final List<Source> inserted = new ArrayList<>();
     private final List<Source> updated = new ArrayList<>();
+    private final List<BasicProperty> converted = new ArrayList<>(0);
     private final int[] ownSlots;
     private final WriteStatement insert;
     private final @Nullable WriteStatement update;
@@ -86,6 +88,9 @@ final class TableWriter {
             }
             if (column.updatable() || slot == versionSlot) {
                 addOnce(updated, new Source(column, slot, null));
+                if (layout.propertyAt(slot) instanceof BasicProperty basic && basic.type().isConverted()) {
+                    converted.add(basic);
+                }
             }
         }
         return Arrays.copyOf(slots, count);
@@ -167,6 +172,19 @@ final class TableWriter {
             }
         }
         return false;
+    }
+
+    /** An update of all columns writes the unchanged ones as their converters give them today. */
+    void convertUnchanged(Object entity, @Nullable Object[] before, @Nullable Object[] after) {
+        if (converted.isEmpty() || model.mapping().dynamicUpdate() || !differs(before, after)) {
+            return;
+        }
+        for (BasicProperty property : converted) {
+            EmbeddedProperty parent = property.parent();
+            if (before[property.slot()] == after[property.slot()] && (parent == null || parent.get(entity) != null)) {
+                property.convertAgain(entity, after);
+            }
+        }
     }
 
     Write insert(@Nullable Object[] row, List<OwnerValue> fromOwners) {

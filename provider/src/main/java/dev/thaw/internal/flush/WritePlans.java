@@ -24,14 +24,16 @@ public final class WritePlans {
     private final Constraints constraints;
     private final FlushScopes scopes;
     private final boolean ordersUpdates;
+    private final boolean checksNulls;
     private final Map<EntityModel, EntityWriter> entities = new ConcurrentHashMap<>();
     private final Map<CollectionProperty, CollectionWriter> collections = new ConcurrentHashMap<>();
 
-    public WritePlans(RuntimeModel runtime, Database database) {
+    public WritePlans(RuntimeModel runtime, Database database, boolean hasValidator) {
         this.runtime = runtime;
         this.dialect = database.dialect();
         this.constraints = new Constraints(runtime.mappings(), database.catalog(), this::of);
         this.ordersUpdates = database.settings().getBoolean(Settings.ORDER_UPDATES, false);
+        this.checksNulls = database.settings().getBoolean(Settings.CHECK_NULLS, !hasValidator || database.settings().strict());
         this.scopes = new FlushScopes(runtime);
     }
 
@@ -41,6 +43,11 @@ public final class WritePlans {
 
     boolean ordersUpdates() {
         return ordersUpdates;
+    }
+
+    /** Hibernate leaves nulls to Bean Validation and the database wherever a validator is at hand, used or not. */
+    boolean checksNulls() {
+        return checksNulls;
     }
 
     public FlushScopes scopes() {

@@ -27,52 +27,37 @@ import org.slf4j.LoggerFactory;
 
 /** Copies the collections of merged instances into those of their managed counterparts. */
 final class CollectionCopier {
-    private static final Set<Class<?>> CHANGEABLE = Set.of(
-            ArrayList.class,
-            HashSet.class,
-            LinkedHashSet.class,
-            TreeSet.class,
-            HashMap.class,
-            LinkedHashMap.class,
-            TreeMap.class);
-
     private final StateCopier values;
-    private final List<LazyContainer<?>> hashed = new ArrayList<>();
+    private final ContainerFiller filler;
 
     CollectionCopier(StateCopier values) {
         this.values = values;
+        this.filler = new ContainerFiller(values);
     }
 
-    /** Whether the managed collection must be loaded to take the content of {@code from}. */
-    static boolean needsRows(CollectionState into, @Nullable Object from) {
-        LazyContainer<?> container = into.container();
-        return LoadStates.isLoaded(from)
-                && !emptiesOrderedInverse(into.property(), from)
-                && (container == null
-                        || !container.queuesClear()
-                        || !(container instanceof List<?> || CollectionProperty.elementsOf(from).length == 0));
+    /** To be called once all entities have their state and their ids, on which their hash codes may depend. */
+    void rehash() {
+        filler.rehash();
     }
 
-    void copy(Object source, Entry target) {
-        for (CollectionProperty collection : target.layout().collections()) {
-            Object from = collection.get(source);
-            CollectionState into = target.collection(collection);
-            if (source == target.entity() && from instanceof LazyContainer<?> own && isEditedByMerge(into)) {
-                own.setEdited(true);
-                into.forgetGiven();
-            }
-            if (from instanceof LazyContainer<?> lazy && !lazy.isLoaded()) {
-                copyQueued(lazy, into);
-            } else if (source != target.entity()) {
-                replaceContent(from, into);
-            } else if (holdsMergedCopies(collection, from)) {
-                // Taking managed entities for their copies is no edit, and must not raise the version.
-                boolean edited = into.isEdited();
-                fill(from, into);
-                LazyContainer<?> container = into.container();
-                if (container != null) {
-                    container.setEdited(edited);
-                }
+    void copy(CollectionProperty collection, Object source, Entry target) {
+        Object from = collection.get(source);
+        CollectionState into = target.collection(collection);
+        if (source == target.entity() && from instanceof LazyContainer<?> own && isEditedByMerge(into)) {
+            own.setEdited(true);
+            into.forgetGiven();
+        }
+        if (from instanceof LazyContainer<?> lazy && !lazy.isLoaded()) {
+            copyQueued(lazy, into);
+        } else if (source != target.entity()) {
+            replaceContent(from, into);
+        } else if (holdsMergedCopies(collection, from)) {
+            // Taking managed entities for their copies is no edit, and must not raise the version.
+            boolean edited = into.isEdited();
+            filler.fill(from, into);
+            LazyContainer<?> container = into.container();
+            if (container != null) {
+                container.setEdited(edited);
             }
         }
     }
@@ -128,7 +113,7 @@ final class CollectionCopier {
                 || !sure
                 || ((LazyContainer<?>) requireNonNull(from)).isEdited()
                 || !ElementRows.match(collection, from, known);
-        fill(from, state);
+        filler.fill(from, state);
         // Only a back reference tells an element that has been unlinked from one that has moved.
         if (edited
                 && sure
@@ -158,89 +143,6 @@ final class CollectionCopier {
                 into.setEdited(false);
             } else if (!collection.allowsDuplicates() && !(collection.element() instanceof EmbeddedProperty)) {
                 state.setRows(MergedRows.snapshot(collection, known, sure, state.rows(), merged));
-            }
-        }
-    }
-
-    /** An ordered inverse list must be loaded to take a new order, but not to be emptied. */
-    private static boolean emptiesOrderedInverse(CollectionProperty collection, @Nullable Object from) {
-        return collection.mapping().isInverse()
-                && collection.hasPositions()
-                && !collection.removesOrphans()
-                && CollectionProperty.elementsOf(from).length == 0;
-    }
-
-    /** The application may hold on to the container, so it stays. */
-    @SuppressWarnings("unchecked")
-    private void fill(@Nullable Object from, CollectionState state) {
-        CollectionProperty collection = state.property();
-        Object content = copyOfContent(collection, from);
-        Object into = state.current();
-        if (into instanceof LazyContainer<?> lazy) {
-            if (needsRows(state, from) && !CHANGEABLE.contains(lazy.content().getClass())) {
-                lazy.fill(collection.copyOf(lazy.content()));
-            }
-        } else if (into == null || !CHANGEABLE.contains(into.getClass())) {
-            collection.set(state.owner().entity(), content);
-            return;
-        }
-        if (into instanceof LazyContainer<?> lazy && !lazy.isLoaded() && emptiesOrderedInverse(collection, from)) {
-            lazy.queueClear();
-        } else if (into instanceof Map<?, ?> map) {
-            map.clear();
-            ((Map<Object, Object>) map).putAll((Map<?, ?>) content);
-        } else {
-            ((Collection<?>) into).clear();
-            if (!((Collection<?>) content).isEmpty()) {
-                ((Collection<Object>) into).addAll((Collection<?>) content);
-            }
-        }
-        if (into instanceof LazyContainer<?> lazy && !lazy.isLoaded()) {
-            if (from instanceof LazyContainer<?> || !lazy.queued().isEmpty()) {
-                lazy.rememberMerged(content);
-            }
-        } else if (into instanceof LazyContainer<?> lazy
-                && (into instanceof Set<?>
-                        ? collection.entityElement() != null
-                        : collection.index() instanceof ReferenceProperty)) {
-            hashed.add(lazy);
-        }
-    }
-
-    @SuppressWarnings("unchecked")
-    private Object copyOfContent(CollectionProperty collection, @Nullable Object from) {
-        Object content = collection.newContainer();
-        Object[] elements = CollectionProperty.elementsOf(from);
-        Object[] keys = CollectionProperty.keysOf(from);
-        Property index = collection.index();
-        for (int i = 0; i < elements.length; i++) {
-            Object element = values.copy(collection.element(), elements[i]);
-            if (content instanceof Map<?, ?> map) {
-                ((Map<@Nullable Object, @Nullable Object>) map)
-                        .put(index == null ? keys[i] : values.copy(index, keys[i]), element);
-            } else {
-                ((Collection<@Nullable Object>) content).add(element);
-            }
-        }
-        return content;
-    }
-
-    /** To be called once new entities have their ids, on which their hash codes may depend. */
-    @SuppressWarnings("unchecked")
-    void rehash() {
-        for (LazyContainer<?> container : hashed) {
-            if (container.content() instanceof Map<?, ?> map) {
-                Object[] keys = map.keySet().toArray();
-                Object[] elements = map.values().toArray();
-                map.clear();
-                for (int i = 0; i < keys.length; i++) {
-                    ((Map<Object, Object>) map).put(keys[i], elements[i]);
-                }
-            } else {
-                Collection<Object> set = (Collection<Object>) container.content();
-                List<Object> elements = new ArrayList<>(set);
-                set.clear();
-                set.addAll(elements);
             }
         }
     }

@@ -118,7 +118,7 @@ record Counterparts(EntityContext context, Loader loader, LoadOptions options, M
                     && managed.model() == source.model()
                     && !Proxies.isUnloaded(source.entity())) {
                 for (CollectionProperty collection : source.model().layout().collections()) {
-                    if (CollectionCopier.needsRows(managed.collection(collection), collection.get(source.entity()))) {
+                    if (ContainerFiller.needsRows(managed.collection(collection), collection.get(source.entity()))) {
                         containers.add(managed.collection(collection).container());
                     }
                 }

@@ -67,7 +67,7 @@ public final class FlushCascade {
     private void removeOrphans(Entry owner, Association association) {
         for (Entry orphan : orphans.of(owner, association)) {
             Entry holder = orphans.holderOf(orphan, association);
-            if (holder == null && !Orphans.pointsAtAnotherOwner(orphan, owner, association)) {
+            if (holder == null && !orphans.pointsAtAnotherOwner(orphan, owner, association)) {
                 persister.identities().insertBeforeCallback();
                 remover.remove(orphan.entity());
             } else if (holder != null && isPersistedLaterBy(holder, association) && rehearsed.add(orphan)) {

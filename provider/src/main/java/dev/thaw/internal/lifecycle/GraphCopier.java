@@ -1,5 +1,7 @@
 package dev.thaw.internal.lifecycle;
 
+import dev.thaw.internal.collection.LazyContainer;
+import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
@@ -29,6 +31,8 @@ final class GraphCopier {
     private final StateCopier state;
     private final CollectionCopier collections;
     private final List<Copy> copies = new ArrayList<>();
+    private final Set<Object> uncopied = Collections.newSetFromMap(new IdentityHashMap<>(4));
+    private final List<Runnable> putOff = new ArrayList<>(0);
 
     private record Copy(EntityModel model, Object source, Object target) {}
 
@@ -69,17 +73,41 @@ final class GraphCopier {
         } else {
             context.cascading(() -> steps.forEach(Runnable::run));
         }
-        // Collections come last, as a set needs the hash codes of its elements.
-        for (Copy copy : copies) {
-            Entry target = context.entryOf(copy.model, copy.target);
-            if (target != null && target.status().isFlushed()) {
-                collections.copy(copy.source, target);
+        putOff.forEach(Runnable::run);
+        persister.identities().insertAll();
+        collections.rehash();
+    }
+
+    /** A set needs the hash codes of its elements, so a collection waits for those that are still to get their state. */
+    private void copyCollections(EntityModel model, Object source, Object target) {
+        Entry entry = model.layout().collections().length == 0 ? null : context.entryOf(model, target);
+        if (entry == null) {
+            return;
+        }
+        for (CollectionProperty collection : model.layout().collections()) {
+            Runnable copy = () -> {
+                if (entry.status().isFlushed()) {
+                    collections.copy(collection, source, entry);
+                }
+            };
+            if (holdsUncopied(collection, source)) {
+                putOff.add(copy);
+            } else {
+                copy.run();
             }
         }
-        persister.identities().insertAll();
-        if (!created.isEmpty()) {
-            collections.rehash();
+    }
+
+    private boolean holdsUncopied(CollectionProperty collection, Object source) {
+        Object container = uncopied.isEmpty() ? null : collection.get(source);
+        List<Object> targets = new ArrayList<>();
+        for (ReferenceProperty reference : collection.layout().references()) {
+            collection.forEachTarget(
+                    container instanceof LazyContainer<?> lazy && !lazy.isLoaded() ? lazy.queued() : container,
+                    reference,
+                    targets::add);
         }
+        return targets.stream().anyMatch(target -> uncopied.contains(Proxies.plain(target)));
     }
 
     private List<Runnable> plan(Object root, Map<Object, Object> counterparts, Set<Object> created) {
@@ -102,12 +130,18 @@ final class GraphCopier {
             EntityModel model = runtime.requireModelOf(source);
             Object target = Proxies.plain(counterpart);
             copies.add(new Copy(model, source, target));
+            uncopied.add(source);
+            stack.push(new Step(() -> {
+                uncopied.remove(source);
+                copyCollections(model, source, target);
+            }));
             if (toPersist.remove(target)) {
                 stack.push(new Step(() -> state.copyInverseReferences(model, source, target)));
                 Cascades.push(targets(model, source, association -> !association.isForeignKeyOfEntity()), stack);
                 stack.push(new Step(() -> {
                     state.copyRow(model, source, target);
                     persister.persistCopy(target);
+                    uncopied.remove(source);
                 }));
                 Cascades.push(targets(model, source, Association::isForeignKeyOfEntity), stack);
             } else {

@@ -38,6 +38,7 @@ public final class Merge {
     private final Persister persister;
     private final MergePlans plans;
     private final RolledBackVersions rolledBack;
+    private final boolean strict;
     private final List<Source> sources = new ArrayList<>();
     private final IdentityHashMap<Object, Object> counterparts = new IdentityHashMap<>();
     private final Set<Object> created = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -58,7 +59,9 @@ public final class Merge {
             LoadOptions options,
             Persister persister,
             MergePlans plans,
-            RolledBackVersions rolledBack) {
+            RolledBackVersions rolledBack,
+            boolean strict) {
+        this.strict = strict;
         this.plans = plans;
         this.rolledBack = rolledBack;
         this.runtime = runtime;
@@ -95,6 +98,11 @@ public final class Merge {
             }
             EntityModel model = runtime.requireModelOf(entity);
             Entry entry = context.entryOf(model, entity);
+            if (entry != null && entry.status() == Status.DELETED && !strict) {
+                // Hibernate forgets an entity once its row is deleted.
+                context.detach(entry);
+                entry = null;
+            }
             if (entry != null && entry.status().isRemoved()) {
                 throw new IllegalArgumentException("Cannot merge " + entry + ": it is removed");
             }

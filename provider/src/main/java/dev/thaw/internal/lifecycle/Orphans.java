@@ -1,5 +1,6 @@
 package dev.thaw.internal.lifecycle;
 
+import jakarta.persistence.CascadeType;
 import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
@@ -136,7 +137,7 @@ public final class Orphans {
         return keys;
     }
 
-    static boolean pointsAtAnotherOwner(Entry orphan, Entry owner, Association association) {
+    boolean pointsAtAnotherOwner(Entry orphan, Entry owner, Association association) {
         CollectionProperty collection = association.collection();
         String mappedBy = collection != null
                 ? collection.mapping().mappedBy()
@@ -144,14 +145,19 @@ public final class Orphans {
         if (mappedBy == null || orphan.status() == Status.HOLLOW) {
             return false;
         }
-        Object other = orphan.model().propertyAt(mappedBy) instanceof ReferenceProperty back
-                ? back.get(orphan.entity())
-                : null;
+        if (!(orphan.model().propertyAt(mappedBy) instanceof ReferenceProperty back)) {
+            return false;
+        }
+        Object other = back.get(orphan.entity());
         if (other == null || Proxies.plain(other) == owner.entity()) {
             return false;
         }
-        return !owner.hasKey()
-                || !owner.key().equals(Standing.keyOf(owner.model().runtime().requireModelOf(other), other));
+        EntityModel model = owner.model().runtime().requireModelOf(other);
+        Object key = Standing.keyOf(model, other);
+        if (key == null) {
+            return context.entryOf(model, other) != null || back.cascades(CascadeType.PERSIST);
+        }
+        return !owner.hasKey() || !owner.key().equals(key);
     }
 
     /** The managed owner in which the same association holds the orphan now, as far as it is loaded. */

@@ -108,6 +108,17 @@ final class KeyedSelect {
         });
     }
 
+    /** Its rows only show that a foreign key may point at them, hidden or not. */
+    static KeyedSelect ofIds(EntityModel model, Dialect dialect) {
+        FromClause from = new FromClause(model.runtime().mappings(), dialect).withHiddenRows();
+        SelectList list = new SelectList();
+        EntitySource source = from.root(model.mapping());
+        List<Column> id = model.mapping().id().columns();
+        KeyReader key = KeyReader.selecting(id, source, list);
+        return new KeyedSelect(
+                from, list, source, id, List.of(), result -> new EntityRow(model, requireNonNull(key.read(result)), new Object[0]));
+    }
+
     private static @Nullable EntityMapping classIfKnown(EntityColumns.ClassReader classes, ResultSet result)
             throws SQLException {
         try {

@@ -20,6 +20,7 @@ public final class LoadPlans {
 
     private final Map<Object, KeyedSelect> keyed = new ConcurrentHashMap<>();
     private final Map<EntityModel, KeyedSelect> classes = new ConcurrentHashMap<>();
+    private final Map<EntityModel, KeyedSelect> ids = new ConcurrentHashMap<>();
 
     public LoadPlans(RuntimeModel model, Dialect dialect) {
         this.model = model;
@@ -49,6 +50,10 @@ public final class LoadPlans {
         return keyed.computeIfAbsent(
                 entity,
                 key -> KeyedSelect.ofEntities(entity, entity.mapping().id().columns(), dialect));
+    }
+
+    KeyedSelect idsOf(EntityModel entity) {
+        return ids.computeIfAbsent(entity, key -> KeyedSelect.ofIds(entity, dialect));
     }
 
     KeyedSelect classesOf(EntityModel entity) {

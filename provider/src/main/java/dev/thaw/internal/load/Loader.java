@@ -149,9 +149,9 @@ public final class Loader {
         return rows;
     }
 
-    /** Those of the keys that have a row. The context is left alone. */
+    /** Those of the keys that have a row, if only a hidden one. The context is left alone. */
     public Set<Object> existing(EntityModel entity, Collection<Object> keys) {
-        Map<Object, List<Row>> found = plans.byIds(entity).run(jdbc, new ArrayList<>(keys));
+        Map<Object, List<Row>> found = plans.idsOf(entity).run(jdbc, new ArrayList<>(keys));
         found.values().removeIf(List::isEmpty);
         return found.keySet();
     }

@@ -34,6 +34,14 @@ public sealed interface Generation {
         }
     }
 
-    /** The current time, set on insert and, if {@code onUpdate}, whenever the row changes. */
-    record Now(boolean onUpdate) implements Generation {}
+    /**
+     * The current time, set on insert and, if {@code onUpdate}, whenever the row changes.
+     *
+     * @param noticesEdits whether another value, though it is never written, counts as a change of the entity
+     */
+    record Now(boolean onUpdate, boolean noticesEdits) implements Generation {
+        public Now(boolean onUpdate) {
+            this(onUpdate, false);
+        }
+    }
 }

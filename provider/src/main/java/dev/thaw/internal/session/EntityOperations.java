@@ -52,7 +52,8 @@ final class EntityOperations {
                 workspace.properties.defaults().withReadOnly(false).load(),
                 workspace.persister,
                 workspace.services.mergePlans,
-                workspace.services.rolledBackVersions);
+                workspace.services.rolledBackVersions,
+ strict);
         return merge.run(entity);
     }
 

@@ -178,7 +178,7 @@ final class Workspace {
 
     /** Outdates the rows that were read ahead from the given tables, or if null, from any. */
     void mayWrite(@Nullable Set<TableName> tables) {
-        context.invalidatePrefetched();
+        context.bypass();
         readAhead.stopGuarding();
         written.tables(tables);
     }

@@ -114,7 +114,7 @@ public final class EntitySource implements ColumnSource {
         if (hierarchy.strategy() == InheritanceType.SINGLE_TABLE && entity.parent() != null) {
             rootUse().filters.add(discriminator().isA(entity));
         }
-        if (hierarchy.restriction() != null || hierarchy.softDelete() != null) {
+        if (!from.showsHidden && (hierarchy.restriction() != null || hierarchy.softDelete() != null)) {
             TableGroup.Use root = rootUse();
             root.filters.addAll(Sql.visible(hierarchy.restriction(), hierarchy.softDelete(), root.alias, from.dialect));
         }

@@ -26,6 +26,7 @@ public final class FromClause {
     private final Set<TableName> tables = new LinkedHashSet<>();
     private int aliases;
     boolean locks;
+    boolean showsHidden;
 
     public FromClause(Mappings mappings, Dialect dialect) {
         this(mappings, dialect, null);
@@ -40,6 +41,12 @@ public final class FromClause {
     /** Has each entity start with its root table, so that all statements take its locks in the order of an update. */
     public FromClause forLocking(boolean wanted) {
         locks = wanted;
+        return this;
+    }
+
+    /** Lets in the rows that a restriction or a soft delete hides. */
+    public FromClause withHiddenRows() {
+        showsHidden = true;
         return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.thaw.internal.state;
 
+import java.util.Objects;
 import dev.thaw.internal.mapping.BasicValue;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.Generation;
@@ -78,12 +79,35 @@ public final class BasicProperty extends Property {
 
     @Override
     public boolean matches(@Nullable Object value, @Nullable Object[] row) {
-        return !tracked
+        return (!tracked && !noticesEdits())
                 || (remembersWritten
                         && row[slot + 1] instanceof Written written
                         && written.stored == row[slot]
                         && written.value.equals(value))
                 || type.matches(value, row[slot]);
+    }
+
+    private boolean noticesEdits() {
+        return parent() == null && generation() instanceof Generation.Now now && now.noticesEdits();
+    }
+
+    /**
+     * Passes an unchanged value through its converter again, as Hibernate's update does. A converter that would not
+     * stop changing it, such as a hash, or that would drop it, is left out.
+     */
+    public void convertAgain(Object entity, @Nullable Object[] row) {
+        Object current = get(entity);
+        Object stored = type.toStored(current);
+        if (stored == null || Objects.deepEquals(stored, row[slot])) {
+            return;
+        }
+        Object reread = type.fromStored(stored);
+        if (type.isMutable() || Objects.equals(reread, current) || Objects.deepEquals(type.toStored(reread), stored)) {
+            row[slot] = stored;
+            if (remembersWritten) {
+                row[slot + 1] = current == null ? null : new Written(current, stored);
+            }
+        }
     }
 
     /** Null, or zero for a primitive. */

@@ -99,12 +99,26 @@ final class LayoutBuilder {
             addSlot(basic.column(), property);
             return property.remembersWritten() ? addSlot(null, property) : property;
         }
-        ReferenceProperty reference =
-                new ReferenceProperty(place, (ToOne) value, model, tracked && ((ToOne) value).owning());
+        ToOne toOne = (ToOne) value;
+        ReferenceProperty reference = new ReferenceProperty(place, toOne, model, editsOf(toOne, place, tracked));
         for (Column column : value.columns()) {
             addSlot(column, reference);
         }
         return addSlot(null, reference);
+    }
+
+    private ReferenceProperty.Edits editsOf(ToOne reference, Property.Place place, boolean tracked) {
+        if (!reference.owning()) {
+            return ReferenceProperty.Edits.IGNORED;
+        }
+        if (tracked) {
+            return ReferenceProperty.Edits.WRITTEN;
+        }
+        List<Column> id = requireNonNull(entity).id().columns();
+        boolean sharesId = reference.mapsId() != null
+                || (reference.oneToOne()
+                        && reference.columns().stream().allMatch(column -> id.stream().anyMatch(column::isSameAs)));
+        return sharesId || place.parent() != null ? ReferenceProperty.Edits.IGNORED : ReferenceProperty.Edits.NOTICED;
     }
 
     private static boolean isUpdatable(Value value) {

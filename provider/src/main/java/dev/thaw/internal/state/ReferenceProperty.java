@@ -11,11 +11,19 @@ public final class ReferenceProperty extends Property {
     private final RuntimeModel model;
     private final int[] keySlots;
     private final int objectSlot;
-    private final boolean tracked;
+    private final Edits edits;
     private final AtomicBoolean warned = new AtomicBoolean();
     private @Nullable EntityModel target;
 
-    ReferenceProperty(Place place, ToOne mapping, RuntimeModel model, boolean tracked) {
+    /** What a flush makes of another target. */
+    enum Edits {
+        IGNORED,
+        /** The key is not updatable, but as on Hibernate the entity counts as changed. */
+        NOTICED,
+        WRITTEN
+    }
+
+    ReferenceProperty(Place place, ToOne mapping, RuntimeModel model, Edits edits) {
         super(place);
         this.mapping = mapping;
         this.model = model;
@@ -24,7 +32,7 @@ public final class ReferenceProperty extends Property {
             keySlots[i] = slot + i;
         }
         this.objectSlot = slot + keySlots.length;
-        this.tracked = tracked;
+        this.edits = edits;
     }
 
     public ToOne mapping() {
@@ -116,10 +124,20 @@ public final class ReferenceProperty extends Property {
 
     @Override
     public boolean matches(@Nullable Object value, @Nullable Object[] row) {
-        if (!tracked || value == row[objectSlot]) {
+        Object before = row[objectSlot];
+        if (edits == Edits.IGNORED || value == before) {
             return true;
         }
         Object key = value == null ? null : keyTo(value);
-        return key != null && key.equals(key(row));
+        return key != null && key.equals(edits == Edits.NOTICED && before != null ? keyTo(before) : key(row));
+    }
+
+    @Override
+    public void update(@Nullable Object value, @Nullable Object[] row) {
+        if (edits == Edits.NOTICED) {
+            row[objectSlot] = value;
+        } else {
+            super.update(value, row);
+        }
     }
 }
