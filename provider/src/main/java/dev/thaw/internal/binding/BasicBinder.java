@@ -97,7 +97,8 @@ final class BasicBinder {
             place.entity().borrowedIdColumns.add(name);
         }
         boolean noticesEdits = isSetOnce(generation) && spec.updatable() && !id && !hibernate.has("Immutable");
-        return new BasicValue(column, !mandatory && !primitive, noticesEdits ? new Generation.Now(false, true) : generation);
+        return new BasicValue(
+                column, !mandatory && !primitive, noticesEdits ? new Generation.Now(false, true) : generation);
     }
 
     /** Adds to the definition of a column what other annotations than the standard ones say. */

@@ -42,7 +42,15 @@ final class HierarchyBinder {
                 restriction.isEmpty() ? null : Fragments.of(restriction),
                 softDelete == null ? null : basics.softDelete(softDelete, root.table),
                 hibernate.has("Immutable"),
-                naturalId(root));
+                naturalId(root),
+                hibernate.batchSize(),
+                cacheRegion(root));
+    }
+
+    private String cacheRegion(EntityDraft root) {
+        return root.classes.stream()
+                .map(type -> unit.annotated(type).hibernate().text("Cache", "region"))
+                .reduce("", (farther, nearer) -> nearer.isEmpty() ? farther : nearer);
     }
 
     /** The {@code SoftDelete} of an entity, which may stand on a mapped superclass or on the package. */

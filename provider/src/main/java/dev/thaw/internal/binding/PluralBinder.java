@@ -76,7 +76,8 @@ final class PluralBinder {
                         : new OrderBinder(unit, attributes, rows).bind(slot),
                 comparator == null ? null : comparator.type("value"),
                 restriction.isEmpty() ? null : Fragments.of(restriction),
-                rows.softDelete());
+                rows.softDelete(),
+                hibernate.text("Fetch", "value").equals("SUBSELECT") ? Plural.WHOLE_RESULT : hibernate.batchSize());
     }
 
     private List<Plural.Ordering> ignoreOrder(Slot slot) {

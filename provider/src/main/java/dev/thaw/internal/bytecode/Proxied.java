@@ -23,4 +23,9 @@ public interface Proxied extends EntityProxy {
     UnaryOperator<Object> thaw$idReader();
 
     void thaw$idReader(UnaryOperator<Object> reader);
+
+    /** Whether Hibernate's proxy would be of a superclass, and so could not stand for {@code this} in a result. */
+    boolean thaw$standsForSuperclass();
+
+    void thaw$standsForSuperclass(boolean superclass);
 }

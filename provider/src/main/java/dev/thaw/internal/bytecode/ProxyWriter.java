@@ -18,6 +18,7 @@ import static org.objectweb.asm.Opcodes.F_SAME;
 import static org.objectweb.asm.Opcodes.F_SAME1;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
@@ -86,6 +87,7 @@ final class ProxyWriter {
         writeProperty("thaw$loader", Type.getDescriptor(ProxyLoader.class));
         writeProperty("thaw$target", Type.getDescriptor(Object.class));
         writeProperty("thaw$idReader", Type.getDescriptor(UnaryOperator.class));
+        writeProperty("thaw$standsForSuperclass", Type.BOOLEAN_TYPE.getDescriptor());
         if (withConstructor) {
             MethodVisitor code = begin(ACC_PUBLIC, "<init>", "()V");
             code.visitMethodInsn(INVOKESPECIAL, parent, "<init>", "()V", false);
@@ -103,9 +105,9 @@ final class ProxyWriter {
         file.visitField(ACC_PRIVATE | ACC_TRANSIENT | ACC_SYNTHETIC, field, descriptor, null, null);
         MethodVisitor getter = begin(ACC_PUBLIC, field, "()" + descriptor);
         getter.visitFieldInsn(GETFIELD, name, field, descriptor);
-        end(getter, ARETURN);
+        end(getter, Type.getType(descriptor).getOpcode(IRETURN));
         MethodVisitor setter = begin(ACC_PUBLIC, field, "(" + descriptor + ")V");
-        setter.visitVarInsn(ALOAD, 1);
+        setter.visitVarInsn(Type.getType(descriptor).getOpcode(ILOAD), 1);
         setter.visitFieldInsn(PUTFIELD, name, field, descriptor);
         end(setter, RETURN);
     }
@@ -173,11 +175,14 @@ final class ProxyWriter {
         code.visitFrame(F_SAME, 0, null, 0, null);
     }
 
-    private static void returnProxyForTarget(MethodVisitor code, int target, Method method) {
+    private void returnProxyForTarget(MethodVisitor code, int target, Method method) {
         Label other = new Label();
         code.visitInsn(DUP);
         code.visitVarInsn(ALOAD, target);
         code.visitJumpInsn(IF_ACMPNE, other);
+        code.visitVarInsn(ALOAD, 0);
+        code.visitFieldInsn(GETFIELD, name, "thaw$standsForSuperclass", Type.BOOLEAN_TYPE.getDescriptor());
+        code.visitJumpInsn(IFNE, other);
         code.visitVarInsn(ALOAD, 0);
         code.visitInsn(ARETURN);
         code.visitLabel(other);

@@ -4,6 +4,7 @@ import dev.thaw.internal.config.Settings;
 import jakarta.persistence.PersistenceException;
 import java.io.Serializable;
 import java.net.URI;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -26,8 +27,12 @@ final class JCacheStore implements RowStore {
     /** Several factories may use one cache, over different databases, and must not see each other's rows. */
     private record ScopedKey(String scope, Object key) implements Serializable {}
 
-    private JCacheStore(CacheManager manager, String name) {
-        Cache<Object, Object> configured = manager.getCache(name);
+    private JCacheStore(CacheManager manager, List<String> names) {
+        String name = names.get(names.size() - 1);
+        Cache<Object, Object> configured = null;
+        for (int i = 0; configured == null && i < names.size(); i++) {
+            configured = manager.getCache(names.get(i));
+        }
         this.created = configured == null;
         this.scope = UUID.randomUUID().toString();
         this.cache = configured != null
@@ -38,13 +43,13 @@ final class JCacheStore implements RowStore {
                         new MutableConfiguration<>().setStoreByValue(false));
     }
 
-    /** Makes a store for a region's name. Returns null if there is no JCache provider. */
-    static @Nullable Function<String, RowStore> source(Settings settings, ClassLoader loader) {
+    /** Makes a store in the first cache that has one of some names, or else in a new one. Returns null if there is no JCache provider. */
+    static @Nullable Function<List<String>, RowStore> source(Settings settings, ClassLoader loader) {
         try {
             CacheManager manager = settings.value(Settings.CACHE_MANAGER) instanceof CacheManager given
                     ? given
                     : findManager(settings, loader);
-            return manager == null ? null : name -> new JCacheStore(manager, name);
+            return manager == null ? null : names -> new JCacheStore(manager, names);
         } catch (CacheException | IllegalArgumentException e) {
             throw new PersistenceException(
                     "Cannot start the shared cache: " + e.getMessage() + ". Check " + Settings.CACHE_PROVIDER + " and "

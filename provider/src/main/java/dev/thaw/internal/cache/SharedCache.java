@@ -11,6 +11,7 @@ import jakarta.persistence.Cache;
 import jakarta.persistence.PersistenceException;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -37,7 +38,7 @@ public final class SharedCache implements Cache {
         if (roots.isEmpty() || !settings.getBoolean(Settings.CACHE_ENABLED, true)) {
             return;
         }
-        Function<String, RowStore> stores = hasJCache() ? JCacheStore.source(settings, loader) : null;
+        Function<List<String>, RowStore> stores = hasJCache() ? JCacheStore.source(settings, loader) : null;
         if (stores == null) {
             LoggerFactory.getLogger(SharedCache.class)
                     .warn(
@@ -45,8 +46,16 @@ public final class SharedCache implements Cache {
             return;
         }
         for (EntityMapping root : roots) {
-            regions.put(root, new Region(stores.apply(root.type().getName()), clock));
+            regions.put(root, new Region(stores.apply(namesOf(root, settings)), clock));
         }
+    }
+
+    /** Hibernate's name for the region, and then the class's own. */
+    private static List<String> namesOf(EntityMapping root, Settings settings) {
+        String region = root.hierarchy().cacheRegion();
+        String prefix = settings.get(Settings.CACHE_REGION_PREFIX);
+        String className = root.type().getName();
+        return List.of((prefix == null ? "" : prefix + ".") + (region.isEmpty() ? className : region), className);
     }
 
     private static boolean hasJCache() {

@@ -32,6 +32,11 @@ final class TableUse {
         return table.name().text().toLowerCase(Locale.ROOT);
     }
 
+    /** A name that no table has. */
+    static String deletesIn(String table) {
+        return "delete from " + table;
+    }
+
     Set<String> ofHierarchy(EntityMapping entity) {
         Set<String> names = new HashSet<>();
         for (EntityMapping member : familyOf(entity)) {
@@ -85,15 +90,15 @@ final class TableUse {
         return names;
     }
 
-    /** Adds the tables whose deletes the database passes on to the rows that hold these values. */
+    /** Adds the deletes that the database may pass on to the rows that hold these values, mapped or not. */
     private void addCascading(List<Value> values, Set<String> names) {
         Set<String> seen = new HashSet<>();
         Deque<Value> open = new ArrayDeque<>(values);
         while (!open.isEmpty()) {
-            if (open.remove() instanceof ToOne reference && reference.clearedByDatabase()) {
+            if (open.remove() instanceof ToOne reference && (reference.owning() || reference.clearedByDatabase())) {
                 EntityMapping parent = mappings.target(reference).root();
                 if (seen.add(parent.name())) {
-                    names.addAll(ofHierarchy(parent));
+                    ofHierarchy(parent).forEach(table -> names.add(deletesIn(table)));
                     open.addAll(valuesOf(parent));
                 }
             }

@@ -4,6 +4,7 @@ import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.EntityModel;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ public final class TableWrites {
     private final WriteClock clock;
     private final List<WriteClock.Table> written = new ArrayList<>(0);
     private @Nullable EntityModel lastEntity;
+    private @Nullable EntityMapping lastDeleted;
+    private @Nullable BitSet rows;
     private boolean committing;
 
     public TableWrites(WriteClock clock) {
@@ -39,9 +42,38 @@ public final class TableWrites {
     public void tables(@Nullable Set<TableName> tables) {
         if (tables == null) {
             add(clock.unknown);
+            mark(RowClock.ANY_TABLE);
         } else {
-            tables.forEach(table -> add(clock.table(table)));
+            for (TableName table : tables) {
+                add(clock.table(table));
+                add(clock.deletesIn(table));
+                mark(RowClock.slotOf(table));
+            }
         }
+    }
+
+    /** Notes the update of an entity that has no version. */
+    public void updated(EntityMapping entity, Object key) {
+        mark(RowClock.slotOf(entity, key));
+    }
+
+    public void deleted(EntityMapping entity) {
+        if (entity != lastDeleted) {
+            lastDeleted = entity;
+            entity.tables().forEach(table -> add(clock.deletesIn(table.name())));
+        }
+    }
+
+    private void mark(int slot) {
+        rows = rows == null ? new BitSet(slot + 1) : rows;
+        rows.set(slot);
+        if (committing) {
+            clock.rows().commit(rows, clock.tick());
+        }
+    }
+
+    public boolean isEmpty() {
+        return written.isEmpty();
     }
 
     /** Whether it has written a table, named in lower case. */
@@ -54,6 +86,9 @@ public final class TableWrites {
         if (!committing) {
             committing = true;
             written.forEach(WriteClock.Table::beginCommit);
+            if (rows != null) {
+                clock.rows().commit(rows, clock.tick());
+            }
         }
     }
 
@@ -64,6 +99,8 @@ public final class TableWrites {
             written.clear();
         }
         lastEntity = null;
+        lastDeleted = null;
+        rows = null;
         committing = false;
     }
 

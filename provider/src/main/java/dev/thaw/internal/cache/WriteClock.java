@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 /** Knows for each table when a transaction of the factory that wrote it last ended. It is shared by threads. */
 public final class WriteClock {
     private final AtomicLong time = new AtomicLong();
+    private final RowClock rows = new RowClock();
     private final TableUse use;
     private final Map<String, Table> tables = new ConcurrentHashMap<>();
     private final Map<Property, List<Table>> read = new ConcurrentHashMap<>();
@@ -56,6 +57,10 @@ public final class WriteClock {
         this.use = new TableUse(mappings);
     }
 
+    public RowClock rows() {
+        return rows;
+    }
+
     public long now() {
         return time.get();
     }
@@ -79,9 +84,9 @@ public final class WriteClock {
         if (any.isUnwrittenSince(moment)) {
             return false;
         }
-        List<Table> rows = read.computeIfAbsent(association, this::readBy);
+        List<Table> own = read.computeIfAbsent(association, this::readBy);
         return tables(indirect.get()).stream()
-                .anyMatch(table -> rows.contains(table) || !table.isUnwrittenSince(moment));
+                .anyMatch(table -> own.contains(table) || !table.isUnwrittenSince(moment));
     }
 
     long tick() {
@@ -94,6 +99,11 @@ public final class WriteClock {
 
     List<Table> tablesOf(EntityMapping entity) {
         return entities.computeIfAbsent(entity, key -> tables(use.ofHierarchy(key)));
+    }
+
+    /** Stands for the deletes in a table, which the database may pass on to others. */
+    Table deletesIn(TableName name) {
+        return table(TableUse.deletesIn(TableUse.nameOf(name)));
     }
 
     List<Table> collectionTablesOf(EntityMapping entity) {

@@ -78,7 +78,7 @@ abstract class LazyCollection<C extends Collection<Object>> extends LazyContaine
 
     @Override
     public boolean addAll(Collection<?> elements) {
-        return noting(content().addAll(elements));
+        return !elements.isEmpty() && noting(content().addAll(elements));
     }
 
     @Override
@@ -88,7 +88,7 @@ abstract class LazyCollection<C extends Collection<Object>> extends LazyContaine
 
     @Override
     public boolean removeAll(Collection<?> elements) {
-        return noting(content().removeAll(elements));
+        return !elements.isEmpty() && noting(content().removeAll(elements));
     }
 
     @Override

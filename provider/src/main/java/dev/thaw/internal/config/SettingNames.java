@@ -42,6 +42,9 @@ final class SettingNames {
             case "org.hibernate.flushMode" -> Settings.FLUSH_MODE;
             case "hibernate.order_updates" -> Settings.ORDER_UPDATES;
             case "hibernate.check_nullability" -> Settings.CHECK_NULLS;
+            case "hibernate.default_batch_fetch_size" -> Settings.BATCH_FETCH_SIZE;
+            case "hibernate.use_subselect_fetch" -> Settings.SUBSELECT_FETCH;
+            case "hibernate.cache.region_prefix" -> Settings.CACHE_REGION_PREFIX;
             case "hibernate.query.plan_cache_max_size" -> Settings.PLAN_CACHE_SIZE;
             case "hibernate.cache.use_second_level_cache" -> Settings.CACHE_ENABLED;
             case "hibernate.javax.cache.provider" -> Settings.CACHE_PROVIDER;

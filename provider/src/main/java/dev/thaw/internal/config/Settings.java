@@ -54,11 +54,14 @@ public final class Settings {
     public static final String ORDER_UPDATES = "thaw.order_updates";
     public static final String CHECK_NULLS = "thaw.check_nullability";
     public static final String READ_AHEAD = "thaw.read_ahead";
+    public static final String BATCH_FETCH_SIZE = "thaw.batch_fetch_size";
+    public static final String SUBSELECT_FETCH = "thaw.subselect_fetch";
     public static final String PLAN_CACHE_SIZE = "thaw.query.plan_cache_size";
     public static final String CACHE_ENABLED = "thaw.cache.enabled";
     public static final String CACHE_PROVIDER = "thaw.cache.provider";
     public static final String CACHE_URI = "thaw.cache.uri";
     public static final String CACHE_MANAGER = "thaw.cache.manager";
+    public static final String CACHE_REGION_PREFIX = "thaw.cache.region_prefix";
     public static final String BEAN_SOURCE = "thaw.bean_source";
     public static final String TRANSACTION_MANAGER = "thaw.jta.transaction_manager";
     public static final String SYNCHRONIZATION_REGISTRY = "thaw.jta.synchronization_registry";

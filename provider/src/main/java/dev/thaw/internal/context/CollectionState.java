@@ -52,7 +52,9 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     public static CollectionState ofNewEntity(Entry owner, CollectionProperty property) {
         CollectionState state = new CollectionState(owner, property);
         state.rows = List.of();
-        if (property.mapping().isInverse() && state.current() instanceof LazyContainer<?> former && !former.isLoaded()) {
+        if (property.mapping().isInverse()
+                && state.current() instanceof LazyContainer<?> former
+                && !former.isLoaded()) {
             // The entity is a copy of another, and no row points at it yet.
             Object content = property.newContainer();
             property.set(owner.entity(), former.queued().isEmpty() ? content : property.copyOf(former.queued()));
@@ -109,7 +111,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     /** Takes the rows that were read. */
     public void fill(List<@Nullable Object[]> read) {
         LazyContainer<?> container = requireNonNull(lazy);
-        Object content = property.newContainer();
+        Object content = property.newContainerForRows(read.size());
         List<@Nullable Object[]> snapshot = ElementRows.fill(property, content, withoutUnplaced(read));
         if (property.removesOrphans() && container.hasQueue()) {
             unwritten = ElementRows.of(property, container.queued());

@@ -7,12 +7,11 @@ import dev.thaw.internal.state.Property;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedSet;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the content of a collection into rows, and back. A null element has no row. */
@@ -91,25 +90,31 @@ public final class ElementRows {
         }
         Collection<Object> collection = (Collection<Object>) container;
         List<@Nullable Object[]> kept = new ArrayList<>(rows.size());
-        Map<Object, @Nullable Object[]> sorted =
-                container instanceof SortedSet<?> set ? new TreeMap<>((Comparator<Object>) set.comparator()) : null;
+        Map<Object, @Nullable Object[]> byElement =
+                container instanceof List<?> || container instanceof LinkedHashSet<?>
+                        ? null
+                        : new IdentityHashMap<>(rows.size());
         for (Object[] row : rows) {
             Object element = property.element().assemble(row);
             if (element != null && collection.add(element)) {
-                kept.add(row);
-                if (sorted != null) {
-                    sorted.put(element, row);
+                if (byElement == null) {
+                    kept.add(row);
+                } else {
+                    byElement.put(element, row);
                 }
             }
         }
-        return sorted == null ? kept : new ArrayList<>(sorted.values());
+        if (byElement != null) {
+            collection.forEach(element -> kept.add(requireNonNull(byElement.get(element))));
+        }
+        return kept;
     }
 
     @SuppressWarnings("unchecked")
     private static List<@Nullable Object[]> fillMap(
             CollectionProperty property, Map<@Nullable Object, Object> map, List<@Nullable Object[]> rows) {
         Map<@Nullable Object, @Nullable Object[]> kept =
-                (Map<@Nullable Object, @Nullable Object[]>) property.newContainer();
+                (Map<@Nullable Object, @Nullable Object[]>) property.newContainerForRows(rows.size());
         Property index = property.index();
         for (Object[] row : rows) {
             Object element = property.element().assemble(row);

@@ -24,6 +24,7 @@ public final class EntityContext {
     private boolean hasAssociations;
     private boolean hasDetachedByCall;
     private boolean wasBypassed;
+    private boolean connectionShared;
     private int cascades;
     private short transaction = 1;
     private int walks;
@@ -210,7 +211,17 @@ public final class EntityContext {
 
     /** Whether such a write may have outdated its snapshots. */
     public boolean wasBypassed() {
-        return wasBypassed;
+        return wasBypassed || connectionShared;
+    }
+
+    /** Whether the application holds the connection, and so may write at any moment. */
+    public boolean isConnectionShared() {
+        return connectionShared;
+    }
+
+    public void setConnectionShared(boolean shared) {
+        wasBypassed |= connectionShared && !groups.isEmpty();
+        connectionShared = shared;
     }
 
     public void markWritten(Entry entry, @Nullable Object[] row) {

@@ -211,6 +211,16 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
         return false;
     }
 
+    /** Whether Hibernate's lock on an entity also covers the entities and elements that its select joins. */
+    public boolean locksJoinedEntities() {
+        return false;
+    }
+
+    /** Whether a select without a lock, at the default isolation, misses what was committed since the first one. */
+    public boolean readsSnapshot() {
+        return false;
+    }
+
     static String waitOption(int timeoutMillis) {
         return timeoutMillis == NO_WAIT ? " nowait" : timeoutMillis == SKIP_LOCKED ? " skip locked" : "";
     }

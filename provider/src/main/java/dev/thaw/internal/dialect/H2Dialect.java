@@ -104,6 +104,11 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
+    public boolean locksJoinedEntities() {
+        return true;
+    }
+
+    @Override
     public int maxParameters() {
         return 100_000;
     }

@@ -132,6 +132,16 @@ final class MySqlDialect extends Dialect {
     }
 
     @Override
+    public boolean locksJoinedEntities() {
+        return true;
+    }
+
+    @Override
+    public boolean readsSnapshot() {
+        return true;
+    }
+
+    @Override
     public boolean locksOuterJoins() {
         return isMariaDb();
     }

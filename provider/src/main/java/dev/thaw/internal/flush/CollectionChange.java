@@ -1,12 +1,11 @@
 package dev.thaw.internal.flush;
 
-import dev.thaw.internal.mapping.Plural;
-import java.util.HashSet;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.ElementRows;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
+import dev.thaw.internal.mapping.Plural;
 import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.SameInstance;
@@ -14,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

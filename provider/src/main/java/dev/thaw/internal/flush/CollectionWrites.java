@@ -258,7 +258,8 @@ final class CollectionWrites {
         for (Object[] row : change.removed) {
             Object entity = requireNonNull(row[element.objectSlot()]);
             if (all
-                    || ((!changes.context().isRemoved(element.target(), entity) || element.target().deleteLeavesRow())
+                    || ((!changes.context().isRemoved(element.target(), entity)
+                                    || element.target().deleteLeavesRow())
                             && !relinked(change.state.property()).contains(element.key(row)))) {
                 add(change.writer.link(rows.ownerKey(change.state), row, modelOf(element, row), false), null);
             }
@@ -342,7 +343,8 @@ final class CollectionWrites {
         }
         return writer.linksElements()
                 && state.rows().stream()
-                        .anyMatch(row -> element.target().deleteLeavesRow() || changes.toTarget(element, row, WriteStatement.Kind.DELETE) == null);
+                        .anyMatch(row -> element.target().deleteLeavesRow()
+                                || changes.toTarget(element, row, WriteStatement.Kind.DELETE) == null);
     }
 
     private void add(TableWriter.Write write, Batcher.@Nullable Outcome outcome) {

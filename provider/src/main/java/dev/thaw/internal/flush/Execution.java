@@ -179,7 +179,8 @@ final class Execution {
         } else {
             validate(entry, event);
         }
-        Property missing = support.plans().checksNulls() ? change.writer.missingValue(entry.entity(), change.after) : null;
+        Property missing =
+                support.plans().checksNulls() ? change.writer.missingValue(entry.entity(), change.after) : null;
         if (missing != null && !isSuppliedByOwner(change, missing)) {
             String column =
                     requireNonNull(entry.layout().column(missing.slot())).name().text();

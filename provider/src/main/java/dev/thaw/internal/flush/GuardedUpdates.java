@@ -88,7 +88,10 @@ final class GuardedUpdates {
         Object[] stored = update.before.clone();
         Object key = requireNonNull(Keys.of(stored, entry.model().identity().slots()));
         boolean exists = LOCK.read(support.jdbc(), entry.model(), table.table(), key, stored);
-        if (!(exists || table.table().optional()) || !(holds(update, stored) || mayBeOwnDoing(update))) {
+        if (!(exists || table.table().optional())
+                || !(holds(update, stored)
+                        || mayBeOwnDoing(update)
+                        || support.loader().readAhead().mayBeWrittenAfterUse(entry))) {
             throw StaleRows.changed(entry);
         }
         Object[] merged = stored.clone();

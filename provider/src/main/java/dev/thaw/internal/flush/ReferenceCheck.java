@@ -109,7 +109,10 @@ final class ReferenceCheck {
                 continue;
             }
             CollectionProperty collection = holding(link.owner, link.reference);
-            if (strict || link.removed || collection == null || !collection.mapping().isInverse()) {
+            if (strict
+                    || link.removed
+                    || collection == null
+                    || !collection.mapping().isInverse()) {
                 throw link.refusal();
             }
             if (collection.index() != null) {

@@ -224,6 +224,11 @@ final class RowWrites {
     }
 
     private void update(Change change, @Nullable Object[] row) {
+        if (change.kind != WriteStatement.Kind.INSERT
+                && change.entry.model().version() == null
+                && change.entry.hasKey()) {
+            support.written().updated(change.entry.model().mapping(), change.entry.key());
+        }
         if (change.kind != WriteStatement.Kind.INSERT && GuardedUpdates.appliesTo(change.entry)) {
             guarded.write(change, row);
         } else {
@@ -278,6 +283,7 @@ final class RowWrites {
     }
 
     private void delete(Change change) {
+        support.written().deleted(change.entry.model().mapping());
         for (int i = change.writer.tables.size() - 1; i >= 0; i--) {
             TableWriter table = change.writer.tables.get(i);
             TableWriter.Write write = table.delete(change.before);

@@ -2,7 +2,6 @@ package dev.thaw.internal.flush;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.thaw.internal.state.EmbeddedProperty;
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.EntityTable;
@@ -10,6 +9,7 @@ import dev.thaw.internal.mapping.Hierarchy;
 import dev.thaw.internal.mapping.Name;
 import dev.thaw.internal.sql.Sql;
 import dev.thaw.internal.state.BasicProperty;
+import dev.thaw.internal.state.EmbeddedProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Layout;
 import java.util.ArrayList;
@@ -88,7 +88,8 @@ final class TableWriter {
             }
             if (column.updatable() || slot == versionSlot) {
                 addOnce(updated, new Source(column, slot, null));
-                if (layout.propertyAt(slot) instanceof BasicProperty basic && basic.type().isConverted()) {
+                if (layout.propertyAt(slot) instanceof BasicProperty basic
+                        && basic.type().isConverted()) {
                     converted.add(basic);
                 }
             }

@@ -33,7 +33,10 @@ public final class WritePlans {
         this.dialect = database.dialect();
         this.constraints = new Constraints(runtime.mappings(), database.catalog(), this::of);
         this.ordersUpdates = database.settings().getBoolean(Settings.ORDER_UPDATES, false);
-        this.checksNulls = database.settings().getBoolean(Settings.CHECK_NULLS, !hasValidator || database.settings().strict());
+        this.checksNulls = database.settings()
+                .getBoolean(
+                        Settings.CHECK_NULLS,
+                        !hasValidator || database.settings().strict());
         this.scopes = new FlushScopes(runtime);
     }
 

@@ -155,7 +155,8 @@ final class ContainerFiller {
 
     /** Content that no hash code or comparator has thinned out yet. Only a map has keys. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Elements(@Nullable Object[] keys, @Nullable Object[] values) {
+    private record Elements(
+            @Nullable Object[] keys, @Nullable Object[] values) {
         @SuppressWarnings("unchecked")
         void replaceContentOf(Object container) {
             if (container instanceof Map<?, ?> map) {

@@ -1,11 +1,11 @@
 package dev.thaw.internal.lifecycle;
 
-import dev.thaw.internal.collection.LazyContainer;
-import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.bytecode.Proxies;
+import dev.thaw.internal.collection.LazyContainer;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.state.Association;
+import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.RuntimeModel;

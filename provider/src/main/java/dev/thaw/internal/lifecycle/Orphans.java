@@ -1,6 +1,5 @@
 package dev.thaw.internal.lifecycle;
 
-import jakarta.persistence.CascadeType;
 import dev.thaw.internal.bytecode.Proxies;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
@@ -11,6 +10,7 @@ import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.ReferenceProperty;
+import jakarta.persistence.CascadeType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -38,6 +38,7 @@ final class Branch {
     private final Cohort targets;
     private final Map<Object, List<Row>> held = new HashMap<>();
     private ReadAhead.Stamp stamp;
+    private long readSince;
     private Set<Object> justRead = Set.of();
     private int firstChunk = FIRST_CHUNK;
     private int chunk;
@@ -73,10 +74,26 @@ final class Branch {
         }
     }
 
+    /** As {@link #read(Collection)}, for a load that may have to lock them. */
+    void read(Collection<Object> keys, Load load) {
+        RowLock lock = classesOnly ? null : load.lockFor(association);
+        if (lock == null) {
+            read(keys);
+        } else {
+            List<Object> all = new ArrayList<>(keys);
+            justRead = Set.copyOf(keys);
+            hold(all, loader.selects().lockedTargets(association, all, lock));
+        }
+    }
+
     /** A row becomes a snapshot, so it is given out once. */
     List<Row> take(Object key) {
         taken++;
-        return requireNonNull(held.remove(key));
+        List<Row> rows = requireNonNull(held.remove(key));
+        if (!classesOnly && !justRead.contains(key)) {
+            loader.selects().offer(rows, readSince, options);
+        }
+        return rows;
     }
 
     /** When the rows of a key that was just asked for were read, or null if that was now. */
@@ -98,6 +115,7 @@ final class Branch {
     private void select() {
         if (chunk == 0) {
             stamp = loader.readAhead().stamp();
+            readSince = loader.cache().readSince();
         }
         int start = cursor;
         int expected = Math.max(1, rowsPerKey);
@@ -108,8 +126,8 @@ final class Branch {
         KeyedSelect.Ahead ahead =
                 new KeyedSelect.Ahead(siblings, association instanceof CollectionProperty ? limit : 0);
         Map<Object, List<Row>> found = classesOnly
-                ? loader.selectClasses(((ReferenceProperty) association).target(), keys, ahead, options)
-                : loader.select(association, keys, ahead, options);
+                ? loader.selects().classes(((ReferenceProperty) association).target(), keys, ahead, options)
+                : loader.selects().targets(association, keys, ahead, options);
         int average = (hold(keys, found) + found.size() - 1) / found.size();
         rowsPerKey = rowsPerKey == 0 ? average : (rowsPerKey + average) / 2;
         chunk = chunk == 0 ? firstChunk : Math.min(chunk * 4, KeyedSelect.MAX_KEYS);

@@ -43,12 +43,12 @@ final class Cohort implements LazySource {
 
     @Override
     public void load(Entry proxy, @Nullable ReferenceProperty via) {
-        loader.lazily(this, proxy, via);
+        loader.lazyLoads().load(this, proxy, via);
     }
 
     @Override
     public void load(CollectionState collection) {
-        loader.lazily(this, collection);
+        loader.lazyLoads().load(this, collection);
     }
 
     Branch branch(Property association) {

@@ -257,7 +257,7 @@ final class Completion {
                         + state.property().mapping().ownerKey().referenced());
             }
         }
-        branch.read(byKey.keySet());
+        branch.read(byKey.keySet(), load);
         byKey.forEach((key, one) -> {
             CollectionState state = one.state();
             Elements elements = requireNonNull(collections.get(state));
@@ -269,7 +269,7 @@ final class Completion {
                 if (target != null) {
                     ReferenceProperty element = requireNonNull(state.property().entityElement());
                     row.row()[element.objectSlot()] =
-                            references.entityOf(element, target, one.reach().readOnly(), onward, readAt != null);
+                            references.entityOf(element, target, one.reach().readOnly(), onward, readAt);
                     if (!options.skipsEager()) {
                         meetAgain(requireNonNull(loader.context().get(target.model(), target.key())), onward);
                     }

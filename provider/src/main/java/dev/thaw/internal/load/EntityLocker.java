@@ -2,7 +2,6 @@ package dev.thaw.internal.load;
 
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
-import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.mapping.EntityTable;
@@ -86,9 +85,7 @@ public final class EntityLocker {
         private boolean lock(EntityRow row, boolean rootIsLocked) {
             EntityModel model = row.model();
             List<EntityTable> tables = model.mapping().tables();
-            // A skipped row of a later table would read as an absent one.
-            RowLock rest =
-                    lock.timeoutMillis() == Dialect.SKIP_LOCKED ? new RowLock(lock.exclusive(), Dialect.WAIT) : lock;
+            RowLock rest = lock.withoutSkipping();
             for (int i = rootIsLocked ? 1 : 0; i < tables.size(); i++) {
                 if (!(i == 0 ? lock : rest).read(jdbc, model, tables.get(i), row.key(), row.row())
                         && !tables.get(i).optional()) {

@@ -1,6 +1,7 @@
 package dev.thaw.internal.load;
 
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The associations to load with a result, from an entity graph or from fetch joins that are not joined in SQL.
@@ -14,5 +15,12 @@ public record FetchPlan(Map<String, FetchPlan> attributes, Map<String, FetchPlan
 
     public boolean isEmpty() {
         return attributes.isEmpty() && keys.isEmpty();
+    }
+
+    /** Whether it has an attribute of this name, at any depth. */
+    boolean names(String attribute) {
+        return attributes.containsKey(attribute)
+                || Stream.concat(attributes.values().stream(), keys.values().stream())
+                        .anyMatch(nested -> nested.names(attribute));
     }
 }

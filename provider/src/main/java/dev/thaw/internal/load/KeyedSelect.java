@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.jdbc.JdbcSession;
+import dev.thaw.internal.jdbc.Parameters;
+import dev.thaw.internal.jdbc.ResultReader;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.sql.CollectionSource;
@@ -46,6 +48,7 @@ final class KeyedSelect {
     private final KeyReader key;
     private final RowMaker rows;
     private final String forOneKey;
+    private final boolean lockable;
 
     /**
      * What a select reads that nobody has asked for yet. It leaves out the siblings that are in the way.
@@ -75,6 +78,7 @@ final class KeyedSelect {
         this.before = "select " + list.render() + from.render(List.of(""));
         this.after = order.isEmpty() ? "" : " order by " + String.join(",", order);
         this.forOneKey = sql(1);
+        this.lockable = from.isLockable();
     }
 
     static KeyedSelect ofEntities(EntityModel model, List<Column> keyColumns, Dialect dialect) {
@@ -116,7 +120,12 @@ final class KeyedSelect {
         List<Column> id = model.mapping().id().columns();
         KeyReader key = KeyReader.selecting(id, source, list);
         return new KeyedSelect(
-                from, list, source, id, List.of(), result -> new EntityRow(model, requireNonNull(key.read(result)), new Object[0]));
+                from,
+                list,
+                source,
+                id,
+                List.of(),
+                result -> new EntityRow(model, requireNonNull(key.read(result)), new Object[0]));
     }
 
     private static @Nullable EntityMapping classIfKnown(EntityColumns.ClassReader classes, ResultSet result)
@@ -153,16 +162,25 @@ final class KeyedSelect {
     }
 
     Map<Object, List<Row>> run(JdbcSession jdbc, List<Object> keys, Ahead ahead) {
+        return run(jdbc, keys, ahead, null);
+    }
+
+    /** Locks the rows, unless they are those of a union. */
+    Map<Object, List<Row>> runLocking(JdbcSession jdbc, List<Object> keys, RowLock lock) {
+        return run(jdbc, keys, Ahead.NONE, lockable ? lock : null);
+    }
+
+    private Map<Object, List<Row>> run(JdbcSession jdbc, List<Object> keys, Ahead ahead, @Nullable RowLock lock) {
         Map<Object, List<Row>> found = new HashMap<>();
         int chunk = MAX_KEYS / keyColumns.size();
         for (int from = 0; from < keys.size(); from += chunk) {
             List<Object> some = keys.subList(from, Math.min(keys.size(), from + chunk));
-            if (runTogether(jdbc, some, ahead, found)) {
+            if (runTogether(jdbc, some, ahead, lock, found)) {
                 continue;
             }
             some.forEach(found::remove);
             if (ahead.siblings.isEmpty()) {
-                some.forEach(one -> runTogether(jdbc, List.of(one), Ahead.NONE, found));
+                some.forEach(one -> runTogether(jdbc, List.of(one), Ahead.NONE, lock, found));
             } else {
                 found.putAll(run(
                         jdbc,
@@ -178,7 +196,8 @@ final class KeyedSelect {
      * Fails if there are too many rows, or if a row's key is none of those asked for: a collation may find 'a' for 'A',
      * and only it can say for whom.
      */
-    private boolean runTogether(JdbcSession jdbc, List<Object> keys, Ahead ahead, Map<Object, List<Row>> found) {
+    private boolean runTogether(
+            JdbcSession jdbc, List<Object> keys, Ahead ahead, @Nullable RowLock lock, Map<Object, List<Row>> found) {
         for (Object asked : keys) {
             found.put(asked, new ArrayList<>(1));
         }
@@ -186,7 +205,8 @@ final class KeyedSelect {
         int limit = ahead.siblings.isEmpty() ? 0 : ahead.maxRows;
         String all = marks == 1 ? forOneKey : sql(marks);
         String sql = limit == 0 ? all : all + jdbc.dialect().pageClause(null, Integer.toString(limit));
-        return jdbc.query(sql, statement -> bind(statement, keys, marks), result -> {
+        Parameters parameters = statement -> bind(statement, keys, marks);
+        ResultReader<Boolean> reader = result -> {
             List<Object> unreadable = new ArrayList<>(0);
             for (int count = 1; result.next(); count++) {
                 Object owner = marks == 1 ? keys.get(0) : key.read(result);
@@ -206,7 +226,10 @@ final class KeyedSelect {
             }
             unreadable.forEach(found::remove);
             return marks == 1 || !hasLookalikes(keys);
-        });
+        };
+        return lock == null
+                ? jdbc.query(sql, parameters, reader)
+                : lock.query(jdbc, sql, List.of(), parameters, reader);
     }
 
     private boolean hasLookalikes(List<Object> keys) {

@@ -12,6 +12,7 @@ import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.EntityRow;
 import dev.thaw.internal.state.Keys;
+import dev.thaw.internal.state.Property;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Row;
 import jakarta.persistence.CacheStoreMode;
@@ -33,6 +34,8 @@ public final class Load implements AutoCloseable {
     private final boolean hasGraph;
     private boolean spreadsReadOnly;
     private boolean forMerge;
+    private boolean locksEager;
+    private @Nullable RowLock joinedLock;
     private @Nullable Reach reach;
     private @Nullable Completion completion;
     private @Nullable Entry refreshed;
@@ -50,6 +53,28 @@ public final class Load implements AutoCloseable {
     /** Says that it reads a row of a stream. As on Hibernate, a read-only hint then covers only what the row holds. */
     public void streams() {
         spreadsReadOnly = loader.isReadOnlyByDefault();
+    }
+
+    /**
+     * Has it lock what Hibernate would join to the locked rows: the entity graph, and for one entity by its id the
+     * {@code eager} associations. A plain select might show them as they were before the wait for the lock.
+     */
+    public void lockJoined(RowLock lock, boolean eager) {
+        if (loader.selects().jdbc().dialect().locksJoinedEntities()) {
+            joinedLock = lock.withoutSkipping();
+            locksEager = eager;
+        }
+    }
+
+    @Nullable
+    RowLock lockFor(Property association) {
+        if (joinedLock == null) {
+            return null;
+        }
+        boolean lazy = association instanceof CollectionProperty collection
+                ? collection.mapping().lazy()
+                : ((ReferenceProperty) association).mapping().lazy();
+        return (locksEager && !lazy) || options.graph().names(association.name()) ? joinedLock : null;
     }
 
     void setForMerge() {

@@ -1,5 +1,6 @@
 package dev.thaw.internal.load;
 
+import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.mapping.ToOne;
 import dev.thaw.internal.state.CollectionProperty;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class LoadPlans {
     private final RuntimeModel model;
     private final Dialect dialect;
+    private final Batches batches;
     private final Map<Object, SelectById> finding = new ConcurrentHashMap<>();
     private final Map<EntityModel, SelectById> locking = new ConcurrentHashMap<>();
 
@@ -22,9 +24,14 @@ public final class LoadPlans {
     private final Map<EntityModel, KeyedSelect> classes = new ConcurrentHashMap<>();
     private final Map<EntityModel, KeyedSelect> ids = new ConcurrentHashMap<>();
 
-    public LoadPlans(RuntimeModel model, Dialect dialect) {
+    public LoadPlans(RuntimeModel model, Dialect dialect, Settings settings) {
         this.model = model;
+        this.batches = Batches.of(settings);
         this.dialect = dialect;
+    }
+
+    Batches batches() {
+        return batches;
     }
 
     SelectById forFinding(EntityModel entity, boolean skipsEager, @Nullable CollectionProperty wanted) {

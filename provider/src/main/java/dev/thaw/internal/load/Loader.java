@@ -20,12 +20,8 @@ import dev.thaw.internal.state.Property;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Row;
 import dev.thaw.internal.state.RuntimeModel;
-import jakarta.persistence.CacheRetrieveMode;
-import jakarta.persistence.CacheStoreMode;
-import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,7 +29,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Loads entities and collections by key, for one entity manager. */
@@ -45,7 +40,8 @@ public final class Loader {
     private final CacheSession cache;
     private final ReadAhead readAhead;
     private final BooleanSupplier readOnlyByDefault;
-    private final Consumer<RuntimeException> onLazyFailure;
+    private final RowSelects selects;
+    private final LazyLoads lazyLoads;
 
     /** No method of the entity manager is running during a lazy load, so {@code onLazyFailure} is told of its failure. */
     public Loader(
@@ -64,7 +60,8 @@ public final class Loader {
         this.cache = cache;
         this.readAhead = readAhead;
         this.readOnlyByDefault = readOnlyByDefault;
-        this.onLazyFailure = onLazyFailure;
+        this.selects = new RowSelects(plans, jdbc, cache);
+        this.lazyLoads = new LazyLoads(this, plans.batches(), onLazyFailure);
     }
 
     public Load begin(LoadOptions options) {
@@ -92,7 +89,7 @@ public final class Loader {
     private @Nullable Entry read(
             EntityModel entity, Object key, LoadOptions options, @Nullable CollectionProperty wanted, Load load) {
         try (load) {
-            EntityRow cached = cached(entity, key, options);
+            EntityRow cached = selects.cached(entity, key, options);
             Entry entry = cached != null
                     ? load.accept(cached, context.get(entity, key), true, false)
                     : plans.forFinding(entity, options.skipsEager(), wanted).run(jdbc, key, load, null);
@@ -122,8 +119,14 @@ public final class Loader {
             if (refreshed != null) {
                 load.refresh(refreshed);
             }
+            if (lock != null) {
+                load.lockJoined(lock, true);
+            }
             Entry entry = (lock == null ? plans.forFinding(entity, false, null) : plans.forLocking(entity))
                     .run(jdbc, key, load, lock);
+            if (entry != null && lock != null && refreshed == null) {
+                load.selected(entry);
+            }
             load.finish();
             return entry;
         }
@@ -169,7 +172,7 @@ public final class Loader {
             return;
         }
         try (Load load = begin(options)) {
-            Map<Object, List<Row>> found = selectEntities(entity, wanted, KeyedSelect.Ahead.NONE, options);
+            Map<Object, List<Row>> found = selects.entities(entity, wanted, KeyedSelect.Ahead.NONE, options);
             for (Object key : wanted) {
                 for (Row row : requireNonNull(found.get(key))) {
                     EntityRow stored = (EntityRow) row;
@@ -228,9 +231,7 @@ public final class Loader {
         }
         EntityModel actual = entity;
         if (known == null && entity.isPolymorphic() && entity.isLazy()) {
-            List<Row> rows = requireNonNull(selectClasses(entity, List.of(key), KeyedSelect.Ahead.NONE, options)
-                    .get(key));
-            actual = rows.isEmpty() ? entity : ((EntityRow) rows.get(0)).model();
+            actual = selects.classOf(entity, key, options);
         }
         if (known != null || !actual.isLazy()) {
             Entry found = find(entity, key, options, null);
@@ -238,7 +239,12 @@ public final class Loader {
                 return found == null ? null : found.visible();
             }
         }
-        return proxy(actual, actual.type(), key, null, new Reach(new Cohort(this, options), false, options.readOnly()));
+        Object proxy = proxy(
+                actual, actual.type(), key, null, new Reach(new Cohort(this, options), false, options.readOnly()));
+        if (actual != entity && proxy instanceof Proxied proxied) {
+            proxied.thaw$standsForSuperclass(true);
+        }
+        return proxy;
     }
 
     /** What the context has under the key, or else a new proxy, which the entity must allow. */
@@ -264,6 +270,7 @@ public final class Loader {
             id.accessor().set(proxy, id.assemble(row));
         }
         proxy.thaw$idReader(identity.reader());
+        proxy.thaw$standsForSuperclass(asked != entity.type());
         Entry entry = context.add(entity, proxy, key, Status.HOLLOW);
         entry.setReadOnly(reach.readOnly());
         entry.referenceAs(asked);
@@ -271,129 +278,13 @@ public final class Loader {
         return proxy;
     }
 
-    /** Loads a proxy of another context through this one, which must be empty. */
-    public void loadDetached(Entry proxy) {
-        lazily(
-                new Cohort(this, LoadOptions.DEFAULT),
-                context.add(proxy.model(), proxy.entity(), proxy.key(), Status.HOLLOW),
-                null);
+    /** What loads this context's lazy associations, and those of others. */
+    public LazyLoads lazyLoads() {
+        return lazyLoads;
     }
 
-    /** Fills a collection of another context through this one. */
-    public void loadDetached(CollectionState collection) {
-        lazily(new Cohort(this, LoadOptions.DEFAULT), collection);
-    }
-
-    void lazily(Cohort cohort, Entry proxy, @Nullable ReferenceProperty via) {
-        try {
-            if (via == null) {
-                findAll(proxy.model(), List.of(proxy.key()), cohort.options());
-            } else {
-                Branch branch = cohort.branch(via);
-                branch.read(List.of(proxy.key()));
-                try (Load load = begin(cohort.options())) {
-                    for (Row row : branch.take(proxy.key())) {
-                        load.take(
-                                (EntityRow) row,
-                                proxy,
-                                false,
-                                new Reach(branch.targets(), false, isReadOnlyByDefault()));
-                        if (branch.readAheadAt(proxy.key()) != null) {
-                            readAhead.guard(proxy);
-                        }
-                    }
-                    load.finish();
-                }
-            }
-            if (proxy.status() == Status.HOLLOW) {
-                throw new EntityNotFoundException((via == null ? "The reference to " : via + " refers to ") + proxy
-                        + (via == null ? "" : ", which") + " has no row");
-            }
-        } catch (RuntimeException e) {
-            onLazyFailure.accept(e);
-            throw e;
-        }
-    }
-
-    void lazily(Cohort cohort, CollectionState collection) {
-        try (Load load = begin(cohort.options())) {
-            load.completion().want(collection, new Reach(cohort, false, isReadOnlyByDefault()));
-            load.finish();
-        } catch (RuntimeException e) {
-            onLazyFailure.accept(e);
-            throw e;
-        }
-    }
-
-    /** The rows at the other end of an association, for each key. */
-    Map<Object, List<Row>> select(
-            Property association, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
-        if (association instanceof CollectionProperty collection) {
-            return run(plans.elementsOf(collection), keys, ahead, options);
-        }
-        ReferenceProperty reference = (ReferenceProperty) association;
-        return reference.holdsTargetId()
-                ? selectEntities(reference.target(), keys, ahead, options)
-                : run(plans.targetsOf(reference), keys, ahead, options);
-    }
-
-    /** For each key, a row that is good only for telling the concrete class. */
-    Map<Object, List<Row>> selectClasses(
-            EntityModel entity, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
-        return cachedOr(entity, keys, options, rest -> plans.classesOf(entity).run(jdbc, rest, ahead));
-    }
-
-    private Map<Object, List<Row>> selectEntities(
-            EntityModel entity, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
-        return cachedOr(entity, keys, options, rest -> run(plans.byIds(entity), rest, ahead, options));
-    }
-
-    private Map<Object, List<Row>> cachedOr(
-            EntityModel entity,
-            List<Object> keys,
-            LoadOptions options,
-            Function<List<Object>, Map<Object, List<Row>>> select) {
-        if (!cache.isOn()) {
-            return select.apply(keys);
-        }
-        Map<Object, List<Row>> found = new HashMap<>();
-        List<Object> uncached = new ArrayList<>();
-        for (Object key : keys) {
-            EntityRow cached = cached(entity, key, options);
-            if (cached == null) {
-                uncached.add(key);
-            } else {
-                found.put(key, List.of(cached));
-            }
-        }
-        found.putAll(select.apply(uncached));
-        return found;
-    }
-
-    private Map<Object, List<Row>> run(
-            KeyedSelect select, List<Object> keys, KeyedSelect.Ahead ahead, LoadOptions options) {
-        long readSince = cache.readSince();
-        Map<Object, List<Row>> found = select.run(jdbc, keys, ahead);
-        if (cache.isOn() && options.storeMode() != CacheStoreMode.BYPASS) {
-            for (List<Row> rows : found.values()) {
-                for (Row row : rows) {
-                    if ((row instanceof ValueRow element ? element.target() : row) instanceof EntityRow entity) {
-                        cache.offer(entity, readSince);
-                    }
-                }
-            }
-        }
-        return found;
-    }
-
-    private @Nullable EntityRow cached(EntityModel entity, Object key, LoadOptions options) {
-        if (!cache.isOn()
-                || options.retrieveMode() == CacheRetrieveMode.BYPASS
-                || options.storeMode() == CacheStoreMode.REFRESH) {
-            return null;
-        }
-        EntityRow row = cache.get(entity, key);
-        return row != null && entity.type().isAssignableFrom(row.model().type()) ? row : null;
+    RowSelects selects() {
+        return selects;
     }
 
     /** See {@link ReadAhead#verify}. */
@@ -401,7 +292,7 @@ public final class Loader {
         readAhead.verify((collection, keys) -> plans.elementsOf(collection).run(jdbc, keys));
     }
 
-    ReadAhead readAhead() {
+    public ReadAhead readAhead() {
         return readAhead;
     }
 

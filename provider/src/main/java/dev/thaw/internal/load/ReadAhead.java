@@ -33,12 +33,14 @@ import java.util.function.BiFunction;
  * the rows is checked before it is written: an entity by its update, and a collection here.
  */
 public final class ReadAhead {
+    private static final long NEVER = Long.MAX_VALUE;
+
     private final boolean on;
     private final EntityContext context;
     private final WriteClock clock;
     private final JdbcSession jdbc;
     private final List<Watched> watched = new ArrayList<>(0);
-    private boolean guardsEntities;
+    private long guardsSince = NEVER;
 
     /** A moment before a select was sent. */
     record Stamp(int epoch, long time) {}
@@ -53,7 +55,7 @@ public final class ReadAhead {
     }
 
     boolean isOn() {
-        return on;
+        return on && !context.isConnectionShared();
     }
 
     Stamp stamp() {
@@ -80,18 +82,26 @@ public final class ReadAhead {
     }
 
     /** Has the updates of an entity that is made from a held row compare what they overwrite. */
-    void guard(Entry entry) {
+    void guard(Entry entry, Stamp readAt) {
         if (entry.model().version() == null) {
             entry.setReadAhead(true);
-            guardsEntities = true;
+            guardsSince = Math.min(guardsSince, readAt.time);
         }
+    }
+
+    /**
+     * Whether the factory may have written the row of a guarded entity. That came after its first use, or the held row
+     * would have been dropped, so a select then would have missed it too.
+     */
+    public boolean mayBeWrittenAfterUse(Entry entry) {
+        return clock.rows().mayBeWrittenSince(guardsSince, entry.model().mapping(), entry.key());
     }
 
     /** To be called when the entity manager writes past its context, as a difference may then be its own work. */
     public void stopGuarding() {
         stopWatching();
-        if (guardsEntities) {
-            guardsEntities = false;
+        if (guardsSince != NEVER) {
+            guardsSince = NEVER;
             context.forEach(entry -> entry.setReadAhead(false));
         }
     }

@@ -184,7 +184,7 @@ final class ReferenceResolver {
                 keys.add(open.key);
             }
         }
-        branch.read(keys);
+        branch.read(keys, load);
         Map<Object, List<Row>> found = new HashMap<>();
         keys.forEach(key -> found.put(key, branch.take(key)));
         return found;
@@ -213,11 +213,7 @@ final class ReferenceResolver {
                 ? new Reach(branch.targets(), false, loader.isReadOnlyByDefault())
                 : open.reach.through(branch);
         Object target = entityOf(
-                reference,
-                (EntityRow) rows.get(0),
-                open.reach.readOnly(),
-                onward,
-                branch.readAheadAt(open.key) != null);
+                reference, (EntityRow) rows.get(0), open.reach.readOnly(), onward, branch.readAheadAt(open.key));
         open.set(target);
         linkBack(open.row, reference, target);
     }
@@ -240,12 +236,17 @@ final class ReferenceResolver {
         }
     }
 
-    Object entityOf(ReferenceProperty reference, EntityRow row, boolean readOnly, Reach onward, boolean wasReadAhead) {
+    Object entityOf(
+            ReferenceProperty reference,
+            EntityRow row,
+            boolean readOnly,
+            Reach onward,
+            ReadAhead.@Nullable Stamp readAheadAt) {
         Entry entry = context.get(row.model(), row.key());
         if (entry == null || entry.status() == Status.HOLLOW) {
             entry = load.take(row, entry, readOnly, onward);
-            if (wasReadAhead) {
-                loader.readAhead().guard(entry);
+            if (readAheadAt != null) {
+                loader.readAhead().guard(entry, readAheadAt);
             }
         }
         return entry.visibleAs(reference.target().type());

@@ -28,6 +28,11 @@ import org.jspecify.annotations.Nullable;
 public record RowLock(boolean exclusive, int timeoutMillis) {
     private static final String ALIAS = "t1";
 
+    /** For rows that belong to one that is locked already. A skipped one would read as absent. */
+    RowLock withoutSkipping() {
+        return timeoutMillis == Dialect.SKIP_LOCKED ? new RowLock(exclusive, Dialect.WAIT) : this;
+    }
+
     <T> T query(JdbcSession jdbc, String select, List<String> aliases, Parameters parameters, ResultReader<T> reader) {
         return jdbc.query(
                 select + jdbc.dialect().lockClause(exclusive, timeoutMillis, aliases),
@@ -78,17 +83,37 @@ public record RowLock(boolean exclusive, int timeoutMillis) {
     /** Locks the rows of a table that have a key, and returns the stored value of one column in each. */
     public List<@Nullable Object> lock(
             JdbcSession jdbc, TableName table, List<Column> keyColumns, Object key, Column read) {
-        Dialect dialect = jdbc.dialect();
+        return query(
+                jdbc,
+                selectOf(jdbc.dialect(), table, keyColumns, read),
+                List.of(),
+                statement -> Keys.bind(statement, 1, keyColumns, key),
+                valuesOf(read));
+    }
+
+    /** As {@link #lock}, with no lock. */
+    public static List<@Nullable Object> peek(
+            JdbcSession jdbc, TableName table, List<Column> keyColumns, Object key, Column read) {
+        return jdbc.query(
+                selectOf(jdbc.dialect(), table, keyColumns, read),
+                statement -> Keys.bind(statement, 1, keyColumns, key),
+                valuesOf(read));
+    }
+
+    private static String selectOf(Dialect dialect, TableName table, List<Column> keyColumns, Column read) {
         List<String> names =
                 keyColumns.stream().map(column -> dialect.name(column.name())).toList();
-        String select = "select " + dialect.name(read.name()) + " from " + dialect.name(table) + " where "
+        return "select " + dialect.name(read.name()) + " from " + dialect.name(table) + " where "
                 + Sql.matchesKeys(names, 1);
-        return query(jdbc, select, List.of(), statement -> Keys.bind(statement, 1, keyColumns, key), result -> {
+    }
+
+    private static ResultReader<List<@Nullable Object>> valuesOf(Column read) {
+        return result -> {
             List<@Nullable Object> values = new ArrayList<>();
             while (result.next()) {
                 values.add(read.type().read(result, 1));
             }
             return values;
-        });
+        };
     }
 }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param restriction hides rows of the root table from every load and query
  * @param immutable whether changes are ignored
  * @param naturalId the attributes that must keep the value they were inserted with
+ * @param batchSize how many references to it a first use loads, or zero for the unit's default
+ * @param cacheRegion the name that the mapping gives to its shared cache, or an empty one
  */
 public record Hierarchy(
         InheritanceType strategy,
@@ -21,7 +23,9 @@ public record Hierarchy(
         @Nullable SqlFragment restriction,
         @Nullable SoftDelete softDelete,
         boolean immutable,
-        List<Attribute> naturalId) {
+        List<Attribute> naturalId,
+        int batchSize,
+        String cacheRegion) {
 
     /**
      * A column that marks a row as deleted. The values are in attribute form.

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param comparator the order of a sorted set or map, or null for the natural one
  * @param restriction hides elements. It is about the target's primary table if there is one, else about {@code table}
  * @param softDelete a column of {@code table} that marks a row as removed
+ * @param batchSize how many collections of the attribute a first use loads, or zero for the unit's default
  */
 public record Plural(
         Kind kind,
@@ -29,8 +30,11 @@ public record Plural(
         List<Ordering> order,
         @Nullable Class<?> comparator,
         @Nullable SqlFragment restriction,
-        Hierarchy.@Nullable SoftDelete softDelete)
+        Hierarchy.@Nullable SoftDelete softDelete,
+        int batchSize)
         implements Value {
+    /** As a batch size, the collections of all owners from the same result. */
+    public static final int WHOLE_RESULT = Integer.MAX_VALUE;
 
     public enum Kind {
         ONE_TO_MANY,

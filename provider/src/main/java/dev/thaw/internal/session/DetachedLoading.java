@@ -21,12 +21,12 @@ final class DetachedLoading implements LazySource {
 
     @Override
     public void load(Entry proxy, @Nullable ReferenceProperty via) {
-        inOwnContext(loader -> loader.loadDetached(proxy));
+        inOwnContext(loader -> loader.lazyLoads().loadDetached(proxy));
     }
 
     @Override
     public void load(CollectionState collection) {
-        inOwnContext(loader -> loader.loadDetached(collection));
+        inOwnContext(loader -> loader.lazyLoads().loadDetached(collection));
     }
 
     private void inOwnContext(Consumer<Loader> work) {

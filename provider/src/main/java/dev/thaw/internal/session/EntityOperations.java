@@ -53,7 +53,7 @@ final class EntityOperations {
                 workspace.persister,
                 workspace.services.mergePlans,
                 workspace.services.rolledBackVersions,
- strict);
+                strict);
         return merge.run(entity);
     }
 

@@ -1,22 +1,16 @@
 package dev.thaw.internal.session;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.thaw.internal.cache.TableWrites;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
-import dev.thaw.internal.context.StaleRows;
 import dev.thaw.internal.context.Status;
-import dev.thaw.internal.dialect.Dialect;
 import dev.thaw.internal.flush.Flusher;
 import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.load.Loader;
 import dev.thaw.internal.load.RowLock;
-import dev.thaw.internal.mapping.Column;
-import dev.thaw.internal.mapping.EntityTable;
 import dev.thaw.internal.mapping.Plural;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.CollectionProperty;
-import dev.thaw.internal.state.Keys;
 import dev.thaw.internal.state.LoadStates;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceException;
@@ -28,9 +22,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The locks that a transaction holds on entities. */
 final class Locks {
@@ -47,11 +39,13 @@ final class Locks {
     private final JdbcSession jdbc;
     private final Loader loader;
     private final Flusher flusher;
+    private final VersionCheck versions;
     private final Map<Entry, EnumSet<LockModeType>> held = new LinkedHashMap<>();
     /** The entities whose version goes up at the commit, on top of what their changes add. */
     private final Set<Entry> toIncrement = new HashSet<>();
 
-    Locks(EntityContext context, JdbcSession jdbc, Loader loader, Flusher flusher) {
+    Locks(EntityContext context, JdbcSession jdbc, Loader loader, Flusher flusher, TableWrites written) {
+        this.versions = new VersionCheck(jdbc, written);
         this.context = context;
         this.jdbc = jdbc;
         this.loader = loader;
@@ -154,7 +148,7 @@ final class Locks {
         }
     }
 
-    /** After the last flush, checks or raises the versions under optimistic locks. Their rows then cannot change. */
+    /** After the last flush, checks or raises the versions under optimistic locks. */
     void verify() {
         for (Entry entry : held.keySet()) {
             if (toIncrement.remove(entry) && entry.status() == Status.STORED) {
@@ -167,14 +161,21 @@ final class Locks {
 
     /** An entity that leaves the context is checked now, as its version will not be followed any longer. */
     void beforeDetach(Entry entry) {
-        verifyIfLocked(entry);
+        verifyIfLeaving(entry);
         held.remove(entry);
         toIncrement.remove(entry);
     }
 
     void beforeClear() {
-        held.keySet().forEach(this::verifyIfLocked);
+        held.keySet().forEach(this::verifyIfLeaving);
         release();
+    }
+
+    /** Applications clear the context after a bulk write, which may be what has changed the version. */
+    private void verifyIfLeaving(Entry entry) {
+        if (!context.wasBypassed()) {
+            verifyIfLocked(entry);
+        }
     }
 
     private void verifyIfLocked(Entry entry) {
@@ -184,20 +185,7 @@ final class Locks {
                 && entry.status() == Status.STORED
                 && (modes.contains(LockModeType.OPTIMISTIC)
                         || modes.contains(LockModeType.OPTIMISTIC_FORCE_INCREMENT))) {
-            verify(entry);
-        }
-    }
-
-    private void verify(Entry entry) {
-        Column version = requireNonNull(entry.model().version()).column();
-        for (EntityTable table : entry.model().mapping().tables()) {
-            if (entry.model().isIn(version, table.name())) {
-                List<@Nullable Object> stored =
-                        new RowLock(false, Dialect.WAIT).lock(jdbc, table.name(), table.key(), entry.key(), version);
-                if (stored.isEmpty() || !Objects.equals(Keys.of(stored.get(0)), Keys.of(entry.version()))) {
-                    throw StaleRows.changed(entry);
-                }
-            }
+            versions.verify(entry);
         }
     }
 

@@ -8,12 +8,14 @@ import dev.thaw.internal.context.Status;
 import dev.thaw.internal.jdbc.JdbcSession;
 import dev.thaw.internal.load.Load;
 import dev.thaw.internal.load.LoadOptions;
+import dev.thaw.internal.load.RowLock;
 import dev.thaw.internal.mapping.EntityMapping;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.query.QueryOptions;
 import dev.thaw.internal.query.QuerySession;
 import dev.thaw.internal.state.EntityModel;
 import jakarta.persistence.FlushModeType;
+import jakarta.persistence.LockModeType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,7 +63,7 @@ final class QueryAccess implements QuerySession {
     @Override
     public Load beginLoad(QueryOptions options) {
         Boolean readOnly = options.readOnly();
-        return workspace.loader.begin(new LoadOptions(
+        Load load = workspace.loader.begin(new LoadOptions(
                 readOnly != null
                         ? readOnly
                         : workspace.properties.defaults().load().readOnly(),
@@ -71,6 +73,12 @@ final class QueryAccess implements QuerySession {
                 options.cacheStoreMode(),
                 options.graph(),
                 options.graphRoot()));
+        if (Locks.isPessimistic(options.lockMode())) {
+            load.lockJoined(
+                    new RowLock(options.lockMode() != LockModeType.PESSIMISTIC_READ, options.lockTimeoutMillis()),
+                    false);
+        }
+        return load;
     }
 
     @Override

@@ -16,6 +16,7 @@ final class SessionExtensions implements ThawSession {
     public Connection connection() {
         workspace.requireTransaction("Sharing the connection");
         workspace.mayWrite(null);
+        workspace.context.setConnectionShared(true);
         return workspace.jdbc.connection();
     }
 

@@ -282,9 +282,12 @@ final class ThawEntityManager extends QueryingManager {
         return call(() -> {
             // The cache cannot know what the work writes.
             workspace.writesUnseen(null);
+            boolean wasShared = workspace.context.isConnectionShared();
+            workspace.context.setConnectionShared(true);
             try {
                 return workspace.jdbc.withConnection(connection -> apply(function, connection));
             } finally {
+                workspace.context.setConnectionShared(wasShared);
                 workspace.writesUnseen(null);
             }
         });

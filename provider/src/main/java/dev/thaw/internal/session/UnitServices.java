@@ -2,10 +2,10 @@ package dev.thaw.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.thaw.internal.container.ContainerServices;
 import dev.thaw.internal.cache.SharedCache;
 import dev.thaw.internal.cache.WriteClock;
 import dev.thaw.internal.config.Settings;
+import dev.thaw.internal.container.ContainerServices;
 import dev.thaw.internal.flush.WritePlans;
 import dev.thaw.internal.generator.Generator;
 import dev.thaw.internal.generator.Generators;
@@ -39,8 +39,9 @@ final class UnitServices {
     UnitServices(PersistenceUnit unit) {
         this.unit = unit;
         this.model = new RuntimeModel(unit.mappings(), type -> unit.beans().get(type));
-        this.loadPlans = new LoadPlans(model, unit.database().dialect());
-        this.writePlans = new WritePlans(model, unit.database(), ContainerServices.hasValidator(unit.settings(), unit.classLoader()));
+        this.loadPlans = new LoadPlans(model, unit.database().dialect(), unit.settings());
+        this.writePlans = new WritePlans(
+                model, unit.database(), ContainerServices.hasValidator(unit.settings(), unit.classLoader()));
         this.clock = new WriteClock(unit.mappings());
         this.readsAhead = unit.settings().getBoolean(Settings.READ_AHEAD, true);
         this.defaults = new ManagerProperties(unit.settings());

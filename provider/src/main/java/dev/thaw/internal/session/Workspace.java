@@ -16,6 +16,7 @@ import dev.thaw.internal.load.ReadAhead;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.BasicProperty;
 import jakarta.persistence.CacheStoreMode;
+import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.LockTimeoutException;
 import jakarta.persistence.PessimisticLockException;
 import jakarta.persistence.QueryTimeoutException;
@@ -60,7 +61,7 @@ final class Workspace {
                 cache,
                 readAhead,
                 () -> properties.defaults().load().readOnly(),
-                this::failed);
+                this::lazyLoadFailed);
         this.persister = new Persister(services.model, context, loader, this::nextValue, new EarlyWrites());
         this.remover = new Remover(services.model, context, loader, persister);
         this.flusher = new Flusher(new FlushSupport(
@@ -74,7 +75,7 @@ final class Workspace {
                 written,
                 unit.validation(),
                 unit.settings().strict()));
-        this.locks = new Locks(context, jdbc, loader, flusher);
+        this.locks = new Locks(context, jdbc, loader, flusher, written);
         JtaTransactions jta = unit.jta();
         this.transaction = jta == null ? new LocalTransaction(this) : new JtaParticipation(this, jta, synchronization);
     }
@@ -89,6 +90,14 @@ final class Workspace {
             transaction.markForRollback(failure);
         }
         return failure;
+    }
+
+    /** Applications catch the failure of a reference that has no row, and Hibernate lets them commit. */
+    private void lazyLoadFailed(RuntimeException failure) {
+        if (!(failure instanceof EntityNotFoundException)
+                || services.unit.settings().strict()) {
+            failed(failure);
+        }
     }
 
     void requireTransaction(String operation) {
@@ -207,6 +216,7 @@ final class Workspace {
         try {
             cache.end(committed && properties.defaults().load().storeMode() != CacheStoreMode.BYPASS);
             readAhead.stopWatching();
+            context.setConnectionShared(false);
             locks.release();
             if (committed) {
                 flusher.forget();

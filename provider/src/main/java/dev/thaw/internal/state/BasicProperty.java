@@ -1,12 +1,12 @@
 package dev.thaw.internal.state;
 
-import java.util.Objects;
 import dev.thaw.internal.mapping.BasicValue;
 import dev.thaw.internal.mapping.Column;
 import dev.thaw.internal.mapping.Generation;
 import dev.thaw.internal.types.BasicType;
 import jakarta.persistence.PersistenceException;
 import java.io.Serializable;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A value in one slot. A converted one has a second, for the value from which the first was last written. */

@@ -11,6 +11,8 @@ import dev.thaw.internal.mapping.Plural;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CollectionProperty extends Property {
     private static final Object[] NONE = {};
+    private static final int LEAST_CAPACITY = 16;
 
     private final Plural mapping;
     private final Layout layout;
@@ -33,6 +36,7 @@ public final class CollectionProperty extends Property {
     private final List<Accessor> keyPath = new ArrayList<>();
     private final @Nullable Comparator<Object> comparator;
     private final EntityMapping owner;
+    private @Nullable Boolean iteratesByHash;
 
     @SuppressWarnings("unchecked")
     CollectionProperty(Place place, Plural mapping, EntityMapping owner, RuntimeModel model) {
@@ -146,6 +150,46 @@ public final class CollectionProperty extends Property {
             case MAP -> new LinkedHashMap<>();
             case SORTED_MAP -> new TreeMap<>(comparator);
         };
+    }
+
+    /**
+     * An empty container for so many rows. A set or map iterates as Hibernate's does, which takes the same capacity.
+     * Where that order is left to chance, by identity hash codes, it is that of the rows.
+     */
+    public Object newContainerForRows(int count) {
+        if (!iteratesByHash()) {
+            return newContainer();
+        }
+        return mapping.isMap()
+                ? new HashMap<>(Math.max(LEAST_CAPACITY, count * 7 / 4))
+                : new HashSet<>(Math.max(LEAST_CAPACITY, count * 4 / 3 + 1));
+    }
+
+    private boolean iteratesByHash() {
+        Boolean known = iteratesByHash;
+        if (known == null) {
+            known = (mapping.shape() == Plural.Shape.SET || mapping.shape() == Plural.Shape.MAP)
+                    && mapping.order().isEmpty()
+                    && hasOwnHashCode(mapping.isMap() ? index : element);
+            iteratesByHash = known;
+        }
+        return known;
+    }
+
+    private static boolean hasOwnHashCode(@Nullable Property hashed) {
+        Class<?> type = hashed instanceof ReferenceProperty reference
+                ? reference.mapping().target()
+                : hashed instanceof BasicProperty basic
+                        ? basic.type().javaType()
+                        : hashed instanceof EmbeddedProperty embedded ? embedded.type() : null;
+        try {
+            Class<?> declarer = type == null || type.isInterface()
+                    ? null
+                    : type.getMethod("hashCode").getDeclaringClass();
+            return declarer != Object.class && declarer != Enum.class;
+        } catch (NoSuchMethodException e) {
+            throw new LinkageError("Every class has a hashCode", e);
+        }
     }
 
     /** An ordinary collection or map with the same elements. */

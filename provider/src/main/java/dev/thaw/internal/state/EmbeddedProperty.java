@@ -24,6 +24,10 @@ public final class EmbeddedProperty extends Property {
         this.end = layout.width();
     }
 
+    Class<?> type() {
+        return type;
+    }
+
     public List<Property> members() {
         return members;
     }

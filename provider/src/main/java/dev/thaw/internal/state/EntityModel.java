@@ -17,6 +17,7 @@ import jakarta.persistence.CascadeType;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -63,6 +64,8 @@ public final class EntityModel {
         for (Attribute id : mapping.id().attributes()) {
             ids.add(requireNonNull(Property.at(id.name(), properties)));
         }
+        // A setter may look at the id.
+        properties.sort(Comparator.comparing(property -> !ids.contains(property)));
         this.identity = parent == null ? new Identity(mapping, ids, layout, runtime) : parent.identity;
         Attribute versioned = mapping.version();
         this.version = versioned == null ? null : (BasicProperty) Property.at(versioned.name(), properties);

@@ -117,7 +117,8 @@ final class LayoutBuilder {
         List<Column> id = requireNonNull(entity).id().columns();
         boolean sharesId = reference.mapsId() != null
                 || (reference.oneToOne()
-                        && reference.columns().stream().allMatch(column -> id.stream().anyMatch(column::isSameAs)));
+                        && reference.columns().stream()
+                                .allMatch(column -> id.stream().anyMatch(column::isSameAs)));
         return sharesId || place.parent() != null ? ReferenceProperty.Edits.IGNORED : ReferenceProperty.Edits.NOTICED;
     }
 

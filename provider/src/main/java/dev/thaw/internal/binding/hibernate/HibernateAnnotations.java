@@ -125,6 +125,12 @@ public final class HibernateAnnotations {
                 || text("LazyCollection", "value").equals("FALSE");
     }
 
+    /** The size of {@code BatchSize}, or zero. */
+    public int batchSize() {
+        HibernateAnnotation batch = get("BatchSize");
+        return batch == null ? 0 : Math.max(1, batch.number("size"));
+    }
+
     /** The standard cascades among those of {@code Cascade}. The others concern operations that only Hibernate has. */
     public List<CascadeType> cascades() {
         List<CascadeType> cascades = new ArrayList<>();
