@@ -12,7 +12,7 @@ public @interface Cache {
     /** Thaw treats all but NONE alike. */
     CacheConcurrencyStrategy usage();
 
-    /** Has no effect. */
+    /** The name of the JCache cache to use, if there is one. */
     String region() default "";
 
     /** Has no effect. */

@@ -88,6 +88,23 @@ class IndirectWriteTest extends PersistenceTest {
 
         @ManyToOne(fetch = FetchType.LAZY)
         Shed shed;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+        Site box;
+
+        Site getBox() {
+            return box;
+        }
+    }
+
+    @Entity(name = "Loan")
+    static class Loan {
+        @Id
+        long id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Tool tool;
     }
 
     private List<Pump> pumps() {
@@ -144,5 +161,19 @@ class IndirectWriteTest extends PersistenceTest {
         commit();
 
         assertThat(db.count("Site") + db.count("Shed") + db.count("Tool")).isZero();
+    }
+
+    @Test
+    void aCascadeThatOnlyTheDatabaseKnowsOutdatesWhatWasReadAhead() {
+        db.execute("alter table Tool add constraint cleared foreign key (box_id) references Site (id) on delete set null");
+        db.execute("insert into Site (id) values (1)");
+        db.execute("insert into Tool (id, box_id) values (1, 1), (2, 1), (3, 1)");
+        db.execute("insert into Loan (id, tool_id) select id, id from Tool");
+        List<Loan> loans = em.createQuery("select l from Loan l order by l.id", Loan.class).getResultList();
+        loans.subList(0, 2).forEach(loan -> loan.tool.getBox());
+
+        inTransaction(manager -> manager.remove(manager.find(Site.class, 1L)));
+
+        assertThat(loans.get(2).tool.getBox()).isNull();
     }
 }

@@ -1,5 +1,9 @@
 package dev.thaw.tck.context;
 
+import dev.thaw.ThawSession;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import static dev.thaw.tck.support.SecondConnection.row;
 import static dev.thaw.tck.support.TestDatabase.H2;
 import static dev.thaw.tck.support.TestDatabase.POSTGRESQL;
@@ -308,5 +312,51 @@ class ReadAheadUpdateTest extends PersistenceTest {
         }
 
         assertThat(db.value("select watts from Lamp where id = 2")).isEqualTo(41L);
+    }
+
+    @Test
+    void aWriteOfTheFactoryAfterTheFirstUseIsOverwrittenAsOnHibernate() {
+        Lamp lamp = readAhead(em).get(0);
+        lamp.change(gadget -> gadget.note = "outer");
+        inTransaction(manager -> manager.find(Lamp.class, 2L).note = "inner");
+        commit();
+
+        assertThat(db.value("select note from Gadget where id = 2")).isEqualTo("outer");
+    }
+
+    @Test
+    @ThawOnly("Hibernate has no ThawSession")
+    void nothingIsReadAheadWhileTheApplicationHoldsTheConnection() throws SQLException {
+        begin();
+        Connection connection = em.unwrap(ThawSession.class).connection();
+        List<Shelf> shelves = em.createQuery("select s from Shelf s order by s.id", Shelf.class)
+                .getResultList();
+        shelves.subList(0, 2).forEach(shelf -> shelf.lamp.change(unchanged -> {}));
+        try (Statement statement = connection.createStatement()) {
+            statement.executeUpdate("update Gadget set stock = 70");
+        }
+        shelves.get(2).lamp.change(gadget -> gadget.stock--);
+        commit();
+
+        assertThat(db.value("select stock from Gadget where id = 2")).isEqualTo(69L);
+    }
+
+    @Test
+    @ThawOnly("Hibernate needs a module and settings of its own")
+    void aSiblingEntersTheSharedCacheOnlyWhenItIsUsed() {
+        try (EntityManagerFactory caching = unit(Cached.class)
+                .configure(unit -> unit.sharedCacheMode(SharedCacheMode.ENABLE_SELECTIVE))
+                .build()) {
+            db.execute("insert into Bin (id, stock) values (0, 100), (1, 100), (2, 100), (3, 100)");
+            db.execute("insert into Rack (id, bin_id) select id, id from Bin");
+            caching.runInTransaction(
+                    manager -> manager.createQuery("select r from Rack r order by r.id", Cached.Rack.class)
+                            .getResultList()
+                            .subList(0, 3)
+                            .forEach(rack -> rack.bin.note(null)));
+
+            assertThat(LongStream.range(0, 4).filter(id -> caching.getCache().contains(Cached.Bin.class, id)))
+                    .containsExactly(0L, 1L, 2L);
+        }
     }
 }

@@ -1,5 +1,9 @@
 package dev.thaw.tck.hibernate;
 
+import jakarta.persistence.EntityManagerFactory;
+import javax.cache.CacheManager;
+import javax.cache.Caching;
+import javax.cache.configuration.MutableConfiguration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thaw.tck.support.PersistenceTest;
@@ -17,7 +21,7 @@ import org.junit.jupiter.api.Test;
 @Unit(properties = "jakarta.persistence.sharedCache.mode=ENABLE_SELECTIVE")
 class CacheAnnotationTest extends PersistenceTest {
     @Entity(name = "Kept")
-    @Cache(usage = CacheConcurrencyStrategy.READ_WRITE)
+    @Cache(usage = CacheConcurrencyStrategy.READ_WRITE, region = "kept")
     static class Kept {
         @Id
         Long id = 1L;
@@ -37,5 +41,23 @@ class CacheAnnotationTest extends PersistenceTest {
 
         assertThat(factory.getCache().contains(Kept.class, 1L)).isTrue();
         assertThat(factory.getCache().contains(Fresh.class, 1L)).isFalse();
+    }
+
+    @Test
+    void aRegionNamesTheCacheThatIsUsed() {
+        CacheManager manager = Caching.getCachingProvider().getCacheManager();
+        var region = manager.createCache("shop.kept", new MutableConfiguration<>().setStoreByValue(false));
+        try (EntityManagerFactory named = unit(Kept.class)
+                .schemaAction("none")
+                .property("jakarta.persistence.sharedCache.mode", "ENABLE_SELECTIVE")
+                .property("hibernate.cache.region_prefix", "shop")
+                .build()) {
+            store(new Kept());
+            named.runInTransaction(session -> session.find(Kept.class, 1L));
+
+            assertThat(region).hasSize(1);
+        } finally {
+            manager.destroyCache("shop.kept");
+        }
     }
 }

@@ -202,4 +202,27 @@ class HiddenRowTest extends PersistenceTest {
         assertThat(db.count("Visit where deleted is not null")).isEqualTo(1);
         assertThat(List.of(count("Member"), count("Visit"))).containsExactly(0L, 0L);
     }
+
+    @Test
+    void aReferenceMayPointAtAHiddenRow() {
+        Card card = Card.of(1, 1, null);
+        card.gone = true;
+        store(new Board(), card);
+
+        inTransaction(manager -> manager.find(Board.class, 1L).starred.add(card));
+
+        assertThat(db.column("select starred_id from Board_Card")).containsExactly(1L);
+    }
+
+    @Test
+    void aSoftDeletedElementLeavesItsOwner() {
+        var board = new Board();
+        board.notes.add(new Note());
+        store(board.notes.get(0), board);
+
+        inTransaction(
+                manager -> manager.remove(manager.find(Board.class, 1L).notes.remove(0)));
+
+        assertThat(db.column("select board_id from Note where deleted = true")).containsExactly((Object) null);
+    }
 }

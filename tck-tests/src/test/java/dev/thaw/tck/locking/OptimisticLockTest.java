@@ -1,5 +1,6 @@
 package dev.thaw.tck.locking;
 
+import jakarta.persistence.EntityManager;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -190,5 +191,31 @@ class OptimisticLockTest extends PersistenceTest {
         assertThatThrownBy(() -> em.merge(account)).isInstanceOf(OptimisticLockException.class);
         rollback();
         assertThat(db.value("select balance from Account")).isEqualTo(99L);
+    }
+
+    @Test
+    void aReadLockPassesARowThatAnotherTransactionHasLocked() {
+        EntityManager holder = newManager();
+        holder.getTransaction().begin();
+        holder.find(Account.class, 1L, LockModeType.PESSIMISTIC_WRITE);
+
+        inTransaction(manager -> {
+            manager.find(Account.class, 1L, LockModeType.OPTIMISTIC);
+            manager.persist(new Memo());
+        });
+
+        assertThat(db.count("Memo")).isOne();
+    }
+
+    @Test
+    void aReadLockEndsWhenTheContextIsClearedAfterABulkWrite() {
+        inTransaction(manager -> {
+            manager.find(Account.class, 1L, LockModeType.OPTIMISTIC);
+            manager.createQuery("update Account a set a.balance = 5, a.version = a.version + 1")
+                    .executeUpdate();
+            manager.clear();
+        });
+
+        assertThat(db.value("select balance from Account")).isEqualTo(5L);
     }
 }

@@ -1,0 +1,68 @@
+package dev.thaw.tck.context;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Set;
+import dev.thaw.tck.support.PersistenceTest;
+import org.junit.jupiter.api.Test;
+import java.util.HashMap;
+import jakarta.persistence.Entity;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Map;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Id;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.HashSet;
+import dev.thaw.tck.support.Spec;
+/** Programs take the first element of a set, or print a map, and get the same as on Hibernate. */
+@Spec("2.7 Collections of Embeddable Classes and Basic Types")
+class HashOrderTest extends PersistenceTest {
+    @Entity(name = "Lexicon")
+    static class Lexicon {
+        @Id
+        long id = 1;
+
+        @ElementCollection
+        Set<String> words = new HashSet<>();
+
+        @ElementCollection
+        Map<String, Integer> lengths = new HashMap<>();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 16, 16", "12, 32, 32", "20, 32, 64", "40, 64, 128"})
+    void aLoadedSetOrMapIteratesByHashCode(int size, int setCapacity, int mapCapacity) {
+        var lexicon = new Lexicon();
+        Set<String> words = new HashSet<>(setCapacity);
+        Map<String, Integer> lengths = new HashMap<>(mapCapacity);
+        for (int i = 0; i < size; i++) {
+            String word = Integer.toString(7919 * (i + 3), 36);
+            words.add(word);
+            lengths.put(word, word.length());
+        }
+        lexicon.words.addAll(words);
+        lexicon.lengths.putAll(lengths);
+        store(lexicon);
+
+        Lexicon found = em.find(Lexicon.class, 1L);
+
+        // The order within a bucket is that of the rows, which the database chooses.
+        assertThat(buckets(found.words, setCapacity)).isEqualTo(buckets(words, setCapacity));
+        assertThat(buckets(found.lengths.keySet(), mapCapacity)).isEqualTo(buckets(lengths.keySet(), mapCapacity));
+    }
+
+    private static List<Integer> buckets(Set<String> words, int capacity) {
+        return words.stream()
+                .map(word -> (word.hashCode() ^ (word.hashCode() >>> 16)) & (capacity - 1))
+                .toList();
+    }
+
+    @Test
+    void addingOrRemovingNothingLoadsNothing() {
+        store(new Lexicon());
+        Lexicon detached = fromTransaction(manager -> manager.find(Lexicon.class, 1L));
+
+        assertThat(detached.words.addAll(List.of())).isFalse();
+        assertThat(detached.words.removeAll(List.of())).isFalse();
+    }
+}

@@ -1,0 +1,121 @@
+package dev.thaw.tck.hibernate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Set;
+import jakarta.persistence.ManyToOne;
+import org.junit.jupiter.api.Test;
+import jakarta.persistence.Entity;
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.Id;
+import java.util.HashSet;
+import dev.thaw.tck.support.Spec;
+import java.util.function.Function;
+import org.hibernate.annotations.FetchMode;
+import org.junit.jupiter.api.BeforeEach;
+import java.util.stream.LongStream;
+import jakarta.persistence.FetchType;
+import dev.thaw.tck.support.PersistenceTest;
+import org.hibernate.Hibernate;
+import org.hibernate.annotations.BatchSize;
+import org.hibernate.annotations.Fetch;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.List;
+import jakarta.persistence.ElementCollection;
+/** Programs touch one association and use its siblings after the context is closed. */
+@Spec("3.3.9 Load State")
+class BatchFetchTest extends PersistenceTest {
+    @Entity(name = "Album")
+    static class Album {
+        @Id
+        long id;
+
+        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST)
+        Artist artist = new Artist();
+
+        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST)
+        Studio studio = new Studio();
+
+        @ElementCollection
+        @BatchSize(size = 3)
+        Set<String> tracks = new HashSet<>(Set.of("intro"));
+
+        @ElementCollection
+        @Fetch(FetchMode.SUBSELECT)
+        Set<String> genres = new HashSet<>(Set.of("jazz"));
+
+        @ElementCollection
+        Set<String> awards = new HashSet<>(Set.of("gold"));
+    }
+
+    @Entity(name = "Artist")
+    @BatchSize(size = 2)
+    static class Artist {
+        @Id
+        long id;
+    }
+
+    @Entity(name = "Studio")
+    static class Studio {
+        @Id
+        long id;
+    }
+
+    @BeforeEach
+    void storeAlbums() {
+        store(LongStream.range(0, 5)
+                .mapToObj(id -> {
+                    var album = new Album();
+                    album.id = id;
+                    album.artist.id = id;
+                    album.studio.id = id;
+                    return album;
+                })
+                .toArray());
+    }
+
+    /** The albums whose association is loaded after that of one is used. */
+    private static List<Long> loadedWith(EntityManagerFactory factory, int used, Function<Album, Object> association) {
+        return factory.callInTransaction(manager -> {
+            List<Album> albums = manager.createQuery("select a from Album a order by a.id", Album.class)
+                    .getResultList();
+            Hibernate.initialize(association.apply(albums.get(used)));
+            return albums.stream()
+                    .filter(album -> Hibernate.isInitialized(association.apply(album)))
+                    .map(album -> album.id)
+                    .toList();
+        });
+    }
+
+    private EntityManagerFactory factoryWith(String setting, String value) {
+        return unit(BatchFetchTest.class).schemaAction("none").property(setting, value).build();
+    }
+
+    @Test
+    void aBatchSizeLoadsSoMany() {
+        assertThat(loadedWith(factory, 0, album -> album.artist)).containsExactly(0L, 1L);
+        assertThat(loadedWith(factory, 0, album -> album.tracks)).containsExactly(0L, 1L, 2L);
+    }
+
+    @Test
+    void aSubselectLoadsTheWholeResult() {
+        assertThat(loadedWith(factory, 2, album -> album.genres)).hasSize(5);
+    }
+
+    @Test
+    void otherAssociationsLoadAlone() {
+        assertThat(loadedWith(factory, 1, album -> album.studio)).containsExactly(1L);
+        assertThat(loadedWith(factory, 1, album -> album.awards)).containsExactly(1L);
+    }
+
+    @Test
+    void settingsGiveTheDefault() {
+        try (EntityManagerFactory batching = factoryWith("hibernate.default_batch_fetch_size", "4")) {
+            assertThat(loadedWith(batching, 0, album -> album.studio)).hasSize(4);
+            assertThat(loadedWith(batching, 0, album -> album.awards)).hasSize(4);
+            assertThat(loadedWith(batching, 0, album -> album.artist)).hasSize(2);
+        }
+        try (EntityManagerFactory subselecting = factoryWith("hibernate.use_subselect_fetch", "true")) {
+            assertThat(loadedWith(subselecting, 0, album -> album.awards)).hasSize(5);
+        }
+    }
+}
