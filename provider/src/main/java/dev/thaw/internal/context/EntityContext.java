@@ -23,6 +23,8 @@ public final class EntityContext {
     private @Nullable IdentityHashMap<Object, Entry> unkeyed;
     private boolean hasAssociations;
     private boolean hasDetachedByCall;
+    private boolean hasRemoved;
+    private boolean mayTakeDeletedForNew;
     private boolean wasBypassed;
     private boolean connectionShared;
     private int cascades;
@@ -178,6 +180,26 @@ public final class EntityContext {
     public void markDeleted(Entry entry) {
         entry.setStatus(Status.DELETED);
         releaseKey(entry);
+        mayTakeDeletedForNew |= entry.model().version() == null
+                && entry.model().identity().generated().isEmpty();
+    }
+
+    /** Whether, since the last call, it has deleted an entity that nothing tells from a new one. */
+    public boolean hasJustDeletedLookalikeOfNew() {
+        boolean deleted = mayTakeDeletedForNew;
+        mayTakeDeletedForNew = false;
+        return deleted;
+    }
+
+    /** Queues the delete of an entity. */
+    public void remove(Entry entry) {
+        removals.add(entry);
+        hasRemoved = true;
+    }
+
+    /** False if no entry was ever removed. */
+    public boolean hasRemoved() {
+        return hasRemoved;
     }
 
     public void detach(Entry entry) {
@@ -263,6 +285,7 @@ public final class EntityContext {
         removals.clear();
         unkeyed = null;
         hasDetachedByCall = false;
+        hasRemoved = false;
         wasBypassed = false;
         invalidatePrefetched();
     }

@@ -159,7 +159,7 @@ public final class Entry implements Row {
 
     public void setStatus(Status status) {
         this.status = status;
-        wasRemoved |= status == Status.REMOVED;
+        wasRemoved |= status == Status.REMOVED || status == Status.WITHDRAWN;
     }
 
     /** Whether it has been removed in this context, even if it was persisted again. */

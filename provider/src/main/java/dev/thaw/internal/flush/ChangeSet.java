@@ -1,5 +1,6 @@
 package dev.thaw.internal.flush;
 
+import dev.thaw.internal.state.CollectionProperty;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.context.CollectionState;
@@ -135,5 +136,12 @@ final class ChangeSet {
                         ? null
                         : of(entry);
         return change != null && change.kind == kind ? change : null;
+    }
+
+    /** The delete of an element, if it is to precede that of the owner which links it. If not, the link is cut first. */
+    @Nullable
+    Change deleteBefore(Change owner, CollectionProperty collection, @Nullable Object[] row) {
+        Change delete = toTarget(requireNonNull(collection.entityElement()), row, WriteStatement.Kind.DELETE);
+        return delete != null && (delete.order <= owner.order || !plans.of(collection).mayUnlink()) ? delete : null;
     }
 }

@@ -341,10 +341,11 @@ final class CollectionWrites {
         if (writer.ownsRows() || element == null) {
             return !state.rows().isEmpty();
         }
+        Change owner = requireNonNull(changes.of(state.owner()));
         return writer.linksElements()
                 && state.rows().stream()
                         .anyMatch(row -> element.target().deleteLeavesRow()
-                                || changes.toTarget(element, row, WriteStatement.Kind.DELETE) == null);
+                                || changes.deleteBefore(owner, state.property(), row) == null);
     }
 
     private void add(TableWriter.Write write, Batcher.@Nullable Outcome outcome) {

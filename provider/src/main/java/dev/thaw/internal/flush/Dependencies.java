@@ -205,7 +205,7 @@ final class Dependencies {
                     && !collection.mapping().isInverse()
                     && state.isLoaded()) {
                 for (Object[] row : state.rows()) {
-                    Change deleted = changes.toTarget(element, row, Kind.DELETE);
+                    Change deleted = changes.deleteBefore(owner, collection, row);
                     if (deleted != null && deleted != owner) {
                         owner.need(deleted, null);
                     }

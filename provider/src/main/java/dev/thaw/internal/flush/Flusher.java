@@ -1,5 +1,6 @@
 package dev.thaw.internal.flush;
 
+import dev.thaw.internal.state.ReferenceProperty;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.context.CollectionState;
@@ -171,13 +172,25 @@ public final class Flusher {
         return false;
     }
 
-    private static boolean mayHaveChanged(Entry entry, boolean writesTables) {
+    private boolean mayHaveChanged(Entry entry, boolean writesTables) {
         return switch (entry.status()) {
-            case NEW -> writesTables || entry.mayHaveChanged();
+            case NEW -> writesTables || entry.mayHaveChanged() || refersToLaterEntity(entry);
             case REMOVED, WITHDRAWN -> writesTables;
             case STORED -> ChangeFinder.isFrozen(entry) ? entry.associationsMayHaveChanged() : entry.mayHaveChanged();
             case HOLLOW, LOADING, ARRIVING, DELETED, DETACHED -> false;
         };
+    }
+
+    /** Such a key is null in the insert, and set by an update. */
+    private boolean refersToLaterEntity(Entry entry) {
+        for (ReferenceProperty reference : entry.layout().references()) {
+            Object target = reference.mapping().owning() ? entry.row()[reference.objectSlot()] : null;
+            Entry other = target == null ? null : context.entryOf(reference.target(), target);
+            if (other != null && other.status() == Status.NEW && Entry.BY_ARRIVAL.compare(other, entry) > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**

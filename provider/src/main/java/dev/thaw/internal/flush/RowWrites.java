@@ -123,6 +123,9 @@ final class RowWrites {
             batcher.send();
         }
         Entry entry = change.entry;
+        if (change.followsInsert && entry.hasKey()) {
+            Keys.write(entry.key(), change.after, entry.model().identity().slots());
+        }
         if (!entry.hasKey() && !entry.model().idSources().isEmpty()) {
             if (!support.persister().deriveId(entry)) {
                 throw new PersistenceException("Cannot insert " + entry + ": its id comes from "

@@ -145,7 +145,7 @@ final class Admission {
         if (target == null
                 || (isIdentity
                         ? !hasTransaction.getAsBoolean()
-                        : context.removals().isEmpty())
+                        : !context.hasRemoved())
                 || !reference.mapping().owning()) {
             return false;
         }

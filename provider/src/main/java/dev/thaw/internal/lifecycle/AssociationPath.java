@@ -1,5 +1,6 @@
 package dev.thaw.internal.lifecycle;
 
+import jakarta.persistence.CascadeType;
 import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.ReferenceProperty;
@@ -18,6 +19,10 @@ record AssociationPath(Association last, @Nullable AssociationPath before, boole
             path = path.before;
         }
         return path != null;
+    }
+
+    boolean cascades(CascadeType operation) {
+        return last.cascades(operation) && (before == null || before.cascades(operation));
     }
 
     /** Whether a collection is the other side of the last association. */

@@ -46,12 +46,34 @@ record Counterparts(EntityContext context, Loader loader, LoadOptions options, M
         if (root.key() != null && !Proxies.isUnloaded(root.entity())) {
             loadRoot(root, root.key());
         }
+        List<Source> beyondRoot = sources.stream()
+                .skip(1)
+                .filter(source -> source.key() != null && !Proxies.isUnloaded(source.entity()) && stored(source) == null)
+                .toList();
         // Owners come first, and the collections that are loaded for the copy often bring the rest.
         keys.forEach((model, ofModel) -> {
             ofModel.remove(model == root.model().root() ? root.key() : null);
             loader.findAll(model, ofModel, options);
             loader.initialize(collectionsToReplace(model, sources), options);
         });
+        loadWith(beyondRoot);
+    }
+
+    private @Nullable Entry stored(Source source) {
+        Entry entry = context.get(source.model(), requireNonNull(source.key()));
+        return entry == null || entry.status() == Status.HOLLOW ? null : entry;
+    }
+
+    /** Hibernate reads each entity that did not come with the root as it reads the root, with what cascades from it. */
+    private void loadWith(List<Source> sources) {
+        Map<EntityModel, List<Object>> entities = new LinkedHashMap<>();
+        for (Source source : sources) {
+            Entry entry = stored(source);
+            if (entry != null && entry.status() == Status.STORED) {
+                entities.computeIfAbsent(entry.model(), model -> new ArrayList<>()).add(entry.entity());
+            }
+        }
+        entities.forEach((model, ofModel) -> loader.fetch(ofModel, plans.of(model).whole(), options));
     }
 
     private void loadRoot(Source root, Object key) {

@@ -67,7 +67,7 @@ record JoinedCollection(
             if (lazy && !association.cascades(operation)) {
                 return null;
             }
-            if (lazy && path != null && !path.last().cascades(operation)) {
+            if (lazy && path != null && !path.cascades(operation)) {
                 // Its owner is joined only for being eager, and the cascade does not go on from there.
                 return null;
             }

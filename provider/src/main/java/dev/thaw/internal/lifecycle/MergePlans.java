@@ -1,5 +1,6 @@
 package dev.thaw.internal.lifecycle;
 
+import java.util.LinkedHashSet;
 import dev.thaw.internal.load.FetchPlan;
 import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
@@ -50,7 +51,7 @@ public final class MergePlans {
             BiPredicate<CollectionProperty, @Nullable AssociationPath> wanted,
             Set<Association> followed) {
         Map<String, FetchPlan> attributes = new LinkedHashMap<>();
-        for (Association association : model.associations()) {
+        for (Association association : path == null ? model.associations() : withThoseOfSubclasses(model)) {
             CollectionProperty collection = association.collection();
             boolean cascades = association.cascades(CascadeType.MERGE);
             boolean comes = collection == null
@@ -69,5 +70,14 @@ public final class MergePlans {
             }
         }
         return attributes.isEmpty() ? FetchPlan.NONE : new FetchPlan(attributes, Map.of(), false);
+    }
+
+    private static Set<Association> withThoseOfSubclasses(EntityModel model) {
+        Set<Association> associations = new LinkedHashSet<>(model.associations());
+        model.runtime()
+                .mappings()
+                .descendants(model.mapping())
+                .forEach(below -> associations.addAll(model.runtime().entity(below).associations()));
+        return associations;
     }
 }

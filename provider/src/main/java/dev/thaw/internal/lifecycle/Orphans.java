@@ -94,7 +94,7 @@ public final class Orphans {
         if (collection == null) {
             Object before = owner.row()[reference.objectSlot()];
             Object now = reference.get(owner.entity());
-            return before == null || before == now || owner.isReadOnly()
+            return before == null || before == now || owner.isReadOnly() || wasUnsavedAtPersist(owner, reference, before)
                     ? List.of()
                     : lost(reference, List.of(before), new Object[] {now});
         }
@@ -102,6 +102,17 @@ public final class Orphans {
         return reference != collection.element() || state.isUntouched() || !state.mayHaveChanged()
                 ? List.of()
                 : lost(reference, state.formerElements(), CollectionProperty.elementsOf(state.current()));
+    }
+
+    /** Hibernate's snapshot of a new entity has null for a target that was persisted after it. */
+    private boolean wasUnsavedAtPersist(Entry owner, ReferenceProperty reference, Object target) {
+        if (owner.status() != Status.NEW || !reference.mapping().owning()) {
+            return false;
+        }
+        Entry entry = context.entryOf(reference.target(), target);
+        return entry != null
+                && entry.status() == Status.NEW
+                && context.insertions().lastIndexOf(entry) > context.insertions().lastIndexOf(owner);
     }
 
     private List<Entry> lost(ReferenceProperty reference, List<@Nullable Object> former, @Nullable Object[] current) {

@@ -1,5 +1,6 @@
 package dev.thaw.internal.lifecycle;
 
+import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
@@ -25,27 +26,17 @@ final class RefreshReach {
             return true;
         }
         if (collection == null) {
-            return !(path.passesCollection()
-                            && association.reference().mapping().lazy())
-                    && (isNew || !path.has(association));
+            ReferenceProperty reference = association.reference();
+            return !(path.passesCollection() && reference.mayStayUnloaded())
+                    && ((isNew && !reference.mapping().lazy()) || !path.has(association));
         }
-        // From the elements of one collection, Hibernate does not come round to their siblings in another.
-        boolean toSiblings = !isNew && path.passesCollection() && path.leadsBackBy(collection);
+        // Hibernate does not come round to an entity's siblings.
+        boolean toSiblings = !isNew && path.leadsBackBy(collection);
         return (!collection.mapping().lazy() && !toSiblings && (isNew || !path.has(association)))
                 || isJoined(collection, path)
                 || (isNew
                         && !path.passesCollection()
                         && (path.last().reference().mapping().lazy() || !path.leadsBackBy(collection)));
-    }
-
-    /** Whether Hibernate's select joins a to-one of the joined collection's elements, and so loads its target. */
-    boolean loads(Association association, @Nullable AssociationPath path) {
-        CollectionProperty via = path == null ? null : path.last().collection();
-        return path != null
-                && via != null
-                && association.collection() == null
-                && association.reference().mapping().mapsId() == null
-                && isJoined(via, path.before());
     }
 
     private boolean isJoined(CollectionProperty collection, @Nullable AssociationPath owner) {

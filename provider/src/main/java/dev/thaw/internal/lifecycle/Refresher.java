@@ -65,13 +65,8 @@ public final class Refresher {
         while (!open.isEmpty()) {
             Visit owner = open.remove();
             for (Association association : owner.entry.model().associations()) {
-                if (!association.cascades(CascadeType.REFRESH)) {
-                    continue;
-                }
-                if (strict || reach.follows(association, owner.path, owner.isNew)) {
+                if (association.cascades(CascadeType.REFRESH) && (strict || reach.follows(association, owner.path, owner.isNew))) {
                     follow(owner, association, reach);
-                } else if (reach.loads(association, owner.path)) {
-                    load(owner, association);
                 }
             }
         }

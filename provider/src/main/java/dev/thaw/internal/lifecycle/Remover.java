@@ -112,7 +112,7 @@ public final class Remover {
             while (!stack.isEmpty()) {
                 Object next = stack.pop();
                 if (next instanceof Queue queue) {
-                    context.removals().add(queue.entry);
+                    context.remove(queue.entry);
                 } else if (next instanceof Follow follow) {
                     Cascades.push(targetsOf(follow), stack);
                 } else {
