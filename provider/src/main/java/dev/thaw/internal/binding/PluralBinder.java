@@ -236,7 +236,8 @@ final class PluralBinder {
                 association.cascades(hibernate, unit.metadata.defaults().cascadePersist()),
                 association.removesOrphans(hibernate),
                 false,
-                hibernate.text("NotFound", "action").equals("IGNORE"));
+                hibernate.text("NotFound", "action").equals("IGNORE"),
+ hibernate.text("Fetch", "value").endsWith("SELECT"));
     }
 
     private TableDraft ownTable(Slot slot, TableSpec spec, Name implicitName) {

@@ -246,7 +246,8 @@ final class ToOneBinder {
                 association.cascades(hibernate, persistByDefault),
                 association.removesOrphans(hibernate),
                 !onDelete.isEmpty() && !onDelete.equals("restrict"),
-                hibernate.text("NotFound", "action").equals("IGNORE"));
+                hibernate.text("NotFound", "action").equals("IGNORE"),
+ hibernate.text("Fetch", "value").equals("SELECT"));
     }
 
     private static boolean isOneToOne(Slot slot) {

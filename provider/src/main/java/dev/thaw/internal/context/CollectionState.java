@@ -28,6 +28,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
 
     private @Nullable LazySource source;
     private @Nullable List<@Nullable Object[]> rows;
+    private List<Entry> siblings = List.of();
     private boolean stored;
     private boolean given;
 
@@ -103,7 +104,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     /** The snapshot, loaded if need be. */
     public List<@Nullable Object[]> rows() {
         if (rows == null) {
-            load();
+            requireSource().load(this, false);
         }
         return requireNonNull(rows);
     }
@@ -117,6 +118,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
             unwritten = ElementRows.of(property, container.queued());
         }
         source = null;
+        siblings = List.of();
         setRows(snapshot);
         container.fill(content);
     }
@@ -137,6 +139,15 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
 
     public boolean belongsTo(EntityContext context) {
         return source != null && context.get(owner.model(), owner.key()) == owner;
+    }
+
+    /** The owners, its own among them, whose collections a subselect loads together. */
+    public List<Entry> siblings() {
+        return siblings;
+    }
+
+    public void setSiblings(List<Entry> owners) {
+        siblings = owners;
     }
 
     /** Gives it the siblings of a newer result. */
@@ -286,6 +297,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
 
     void detach(@Nullable LazySource later) {
         source = rows == null ? later : null;
+        siblings = List.of();
     }
 
     @Override
@@ -295,10 +307,14 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
 
     @Override
     public void load() {
+        requireSource().load(this, true);
+    }
+
+    private LazySource requireSource() {
         if (source == null) {
             throw LazyFailures.unreachable(describe());
         }
-        source.load(this);
+        return source;
     }
 
     @Override

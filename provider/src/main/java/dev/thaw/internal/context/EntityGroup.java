@@ -1,5 +1,7 @@
 package dev.thaw.internal.context;
 
+import java.util.Map;
+import java.util.HashMap;
 import dev.thaw.internal.mapping.Callback;
 import dev.thaw.internal.state.EntityModel;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ public final class EntityGroup {
     private @Nullable Entry[] buckets = new Entry[8];
     private int keyed;
     private List<Entry> entries = new ArrayList<>();
+    private @Nullable Map<Object, UnloadedQueue> unloaded;
     private int gone;
     private boolean cascadesAtFlush;
     private boolean hasPreUpdate;
@@ -46,6 +49,12 @@ public final class EntityGroup {
         return hasVersionedCollections;
     }
 
+    /** The queue of a collection attribute's owners, or for the root class, that of proxies. */
+    public UnloadedQueue unloaded(Object kind) {
+        unloaded = unloaded == null ? new HashMap<>() : unloaded;
+        return unloaded.computeIfAbsent(kind, key -> new UnloadedQueue());
+    }
+
     void append(Entry entry) {
         entries.add(entry);
         admit(entry.model());
@@ -63,6 +72,7 @@ public final class EntityGroup {
             kept.removeIf(entry -> entry.status() == Status.DETACHED);
             entries = kept;
             gone = 0;
+if (unloaded != null) { unloaded.values().forEach(UnloadedQueue::dropDetached); }
         }
     }
 

@@ -8,5 +8,6 @@ public interface LazySource {
     /** Loads a proxy, which was reached through {@code via} or else came from {@code getReference}. */
     void load(Entry proxy, @Nullable ReferenceProperty via);
 
-    void load(CollectionState collection);
+    /** Only a use by the application loads {@code inBatch}, where the mapping asks for that. */
+    void load(CollectionState collection, boolean inBatch);
 }

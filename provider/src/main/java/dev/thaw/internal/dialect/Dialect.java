@@ -212,7 +212,7 @@ public abstract sealed class Dialect permits H2Dialect, MySqlDialect, PostgreSql
     }
 
     /** Whether Hibernate's lock on an entity also covers the entities and elements that its select joins. */
-    public boolean locksJoinedEntities() {
+    public boolean locksJoinedEntities(boolean hasOuterJoin) {
         return false;
     }
 

@@ -104,8 +104,8 @@ final class H2Dialect extends Dialect {
     }
 
     @Override
-    public boolean locksJoinedEntities() {
-        return true;
+    public boolean locksJoinedEntities(boolean hasOuterJoin) {
+        return !hasOuterJoin;
     }
 
     @Override

@@ -132,7 +132,7 @@ final class MySqlDialect extends Dialect {
     }
 
     @Override
-    public boolean locksJoinedEntities() {
+    public boolean locksJoinedEntities(boolean hasOuterJoin) {
         return true;
     }
 

@@ -61,7 +61,7 @@ final class ContainerFiller {
     /** The application may hold on to the container, so it stays. */
     void fill(@Nullable Object from, CollectionState state) {
         CollectionProperty collection = state.property();
-        Elements elements = copyOf(collection, from);
+        MergedElements elements = copyOf(collection, from);
         Object into = state.current();
         if (into instanceof LazyContainer<?> lazy) {
             if (needsRows(state, from) && !CHANGEABLE.contains(lazy.content().getClass())) {
@@ -85,20 +85,21 @@ final class ContainerFiller {
                 elements.replaceContentOf(content);
                 lazy.rememberMerged(content);
             }
-        } else {
-            rehashLater(state, into, elements);
         }
         callSetter(state, into, elements);
+        if (LoadStates.isLoaded(into)) {
+            rehashLater(state, into, elements);
+        }
     }
 
     /** A getter may have given a copy, and a setter may do more than store. */
-    private static void callSetter(CollectionState state, Object filled, Elements elements) {
+    private static void callSetter(CollectionState state, Object filled, MergedElements elements) {
         CollectionProperty collection = state.property();
         if (!collection.isSetByMethod()) {
             return;
         }
         collection.set(state.owner().entity(), filled);
-        if (elements.values.length > 0
+        if (elements.values().length > 0
                 && LoadStates.isLoaded(state.current())
                 && CollectionProperty.elementsOf(state.current()).length == 0) {
             // A setter that empties its field and then copies the argument has just emptied both.
@@ -108,7 +109,7 @@ final class ContainerFiller {
         }
     }
 
-    private void rehashLater(CollectionState state, Object container, Elements elements) {
+    private void rehashLater(CollectionState state, Object container, MergedElements elements) {
         CollectionProperty collection = state.property();
         if (container instanceof Set<?>
                 ? collection.entityElement() == null
@@ -116,58 +117,43 @@ final class ContainerFiller {
             return;
         }
         if (!(container instanceof LazyContainer<?> lazy)) {
+            MergedElements filled = MergedElements.of(state.current());
             rehashes.add(() -> {
-                elements.replaceContentOf(container);
-                callSetter(state, container, elements);
+                MergedElements edited = elements.withEdits(filled, MergedElements.of(state.current()));
+                edited.replaceContentOf(container);
+                callSetter(state, container, edited);
             });
             return;
         }
         Object content = lazy.content();
-        rehashes.add(() -> {
-            elements.replaceContentOf(content);
-            lazy.fill(content);
-        });
-        if (content instanceof Set<?> set && !(set instanceof SortedSet<?>) && set.size() < elements.values.length) {
+        if (content instanceof Set<?> set && !(set instanceof SortedSet<?>) && set.size() < elements.values().length) {
             // New elements may be equal until their inserts give them ids, and those inserts must find their owner.
             Set<Object> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
             elements.replaceContentOf(distinct);
             lazy.fill(distinct);
         }
+        MergedElements filled = MergedElements.of(lazy);
+        rehashes.add(() -> {
+            elements.withEdits(filled, MergedElements.of(lazy)).replaceContentOf(content);
+            lazy.fill(content);
+        });
     }
 
     void rehash() {
         rehashes.forEach(Runnable::run);
     }
 
-    private Elements copyOf(CollectionProperty collection, @Nullable Object from) {
+    private MergedElements copyOf(CollectionProperty collection, @Nullable Object from) {
         Object[] elements = CollectionProperty.elementsOf(from);
         Object[] keys = CollectionProperty.keysOf(from);
         Property index = collection.index();
-        Elements copy = new Elements(new Object[keys.length], new Object[elements.length]);
+        MergedElements copy = new MergedElements(new Object[keys.length], new Object[elements.length]);
         for (int i = 0; i < elements.length; i++) {
-            copy.values[i] = values.copy(collection.element(), elements[i]);
+            copy.values()[i] = values.copy(collection.element(), elements[i]);
             if (i < keys.length) {
-                copy.keys[i] = index == null ? keys[i] : values.copy(index, keys[i]);
+                copy.keys()[i] = index == null ? keys[i] : values.copy(index, keys[i]);
             }
         }
         return copy;
-    }
-
-    /** Content that no hash code or comparator has thinned out yet. Only a map has keys. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Elements(
-            @Nullable Object[] keys, @Nullable Object[] values) {
-        @SuppressWarnings("unchecked")
-        void replaceContentOf(Object container) {
-            if (container instanceof Map<?, ?> map) {
-                map.clear();
-                for (int i = 0; i < values.length; i++) {
-                    ((Map<@Nullable Object, @Nullable Object>) map).put(keys[i], values[i]);
-                }
-            } else {
-                ((Collection<?>) container).clear();
-                Collections.addAll((Collection<@Nullable Object>) container, values);
-            }
-        }
     }
 }

@@ -28,12 +28,7 @@ record JoinedCollection(
     private record Search(CascadeType operation, Set<Association> followed) {
         @Nullable
         JoinedCollection first(EntityModel model, @Nullable AssociationPath path) {
-            List<EntityModel> classes = new ArrayList<>(List.of(model));
-            if (path != null) {
-                model.runtime().mappings().descendants(model.mapping()).stream()
-                        .map(model.runtime()::entity)
-                        .forEach(classes::add);
-            }
+            List<EntityModel> classes = path == null ? List.of(model) : model.withSubclasses();
             JoinedCollection found = first(classes, path, false);
             return found != null ? found : first(classes, path, true);
         }

@@ -73,11 +73,8 @@ public final class MergePlans {
     }
 
     private static Set<Association> withThoseOfSubclasses(EntityModel model) {
-        Set<Association> associations = new LinkedHashSet<>(model.associations());
-        model.runtime()
-                .mappings()
-                .descendants(model.mapping())
-                .forEach(below -> associations.addAll(model.runtime().entity(below).associations()));
+        Set<Association> associations = new LinkedHashSet<>();
+        model.withSubclasses().forEach(member -> associations.addAll(member.associations()));
         return associations;
     }
 }

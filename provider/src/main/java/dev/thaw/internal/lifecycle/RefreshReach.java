@@ -27,8 +27,10 @@ final class RefreshReach {
         }
         if (collection == null) {
             ReferenceProperty reference = association.reference();
-            return !(path.passesCollection() && reference.mayStayUnloaded())
-                    && ((isNew && !reference.mapping().lazy()) || !path.has(association));
+            CollectionProperty via = path.last().collection();
+            boolean comesWithElement = !reference.mayStayUnloaded() && via != null && isJoined(via, path.before());
+            return (comesWithElement || !(path.passesCollection() && reference.mapping().lazy()))
+                    && (isNew || !path.has(association));
         }
         // Hibernate does not come round to an entity's siblings.
         boolean toSiblings = !isNew && path.leadsBackBy(collection);
@@ -37,6 +39,11 @@ final class RefreshReach {
                 || (isNew
                         && !path.passesCollection()
                         && (path.last().reference().mapping().lazy() || !path.leadsBackBy(collection)));
+    }
+
+    /** Hibernate joins a reference once. Further on it loads a target, but leaves a managed one as it is. */
+    static boolean onlyLoads(Association association, @Nullable AssociationPath path) {
+        return association.collection() == null && path != null && path.has(association);
     }
 
     private boolean isJoined(CollectionProperty collection, @Nullable AssociationPath owner) {

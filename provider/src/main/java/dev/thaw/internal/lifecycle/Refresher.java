@@ -83,10 +83,11 @@ public final class Refresher {
         // Only loading a collection tells which of the managed entities are its elements.
         load(owner, association);
         AssociationPath path = AssociationPath.of(owner.path, association);
+        boolean onlyLoads = !strict && RefreshReach.onlyLoads(association, owner.path);
         Set<@Nullable Object> linked = linkedKeys(owner.entry, association.collection());
         for (Object target : Cascades.loadedTargets(association, owner.entry.entity())) {
             Entry entry = context.entryOf(owner.entry.model().runtime().requireModelOf(target), target);
-            if (entry == null || (linked != null && !linked.contains(entry.key()))) {
+            if (entry == null || (onlyLoads && !entry.arrivedAfter(arrivals)) || (linked != null && !linked.contains(entry.key()))) {
                 continue;
             }
             if (entry.status() == Status.STORED && seen.contains(entry) && reach.leadsToJoined(path)) {

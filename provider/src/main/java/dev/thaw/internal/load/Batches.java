@@ -1,5 +1,9 @@
 package dev.thaw.internal.load;
 
+import dev.thaw.internal.state.EntityModel;
+import java.util.HashSet;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
@@ -23,66 +27,87 @@ record Batches(int defaultSize, boolean subselects) {
                 settings.getInt(Settings.BATCH_FETCH_SIZE, 1), settings.getBoolean(Settings.SUBSELECT_FETCH, false));
     }
 
+    void add(Entry proxy, EntityContext context) {
+        if (sizeOf(proxy.model()) > 1) {
+            context.group(proxy.model()).unloaded(proxy.model().root()).add(proxy);
+        }
+    }
+
+    void add(Entry owner, CollectionProperty collection, EntityContext context) {
+        if (sizeOf(collection) > 1 && !isSubselected(collection)) {
+            context.group(owner.model()).unloaded(collection).add(owner);
+        }
+    }
+
+    boolean hasSubselects(EntityModel model) {
+        for (CollectionProperty collection : model.layout().collections()) {
+            if (isSubselected(collection)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Has the collections of one result's entities load together. A result of one leaves an earlier bond as it is. */
+    void bindSubselects(List<Entry> owners) {
+        for (Entry owner : owners.size() > 1 ? owners : List.<Entry>of()) {
+            for (CollectionProperty collection : owner.layout().collections()) {
+                if (isSubselected(collection) && isUnloaded(owner, collection)) {
+                    owner.collection(collection).setSiblings(owners);
+                }
+            }
+        }
+    }
+
     /** The reference itself comes first. */
     List<Entry> around(Entry proxy, EntityContext context) {
-        int declared = proxy.model().mapping().hierarchy().batchSize();
-        return around(
-                proxy,
-                context.group(proxy.model()).entries(),
-                declared > 0 ? declared : defaultSize,
-                other -> other.status() == Status.HOLLOW);
+        int size = sizeOf(proxy.model());
+        return size <= 1
+                ? List.of(proxy)
+                : context.group(proxy.model())
+                        .unloaded(proxy.model().root())
+                        .takeAround(proxy, size, other -> other.status() == Status.HOLLOW);
     }
 
-    /** The owners whose collections load together, that of the collection itself first. */
-    List<Entry> around(CollectionState collection, Cohort cohort, EntityContext context) {
+    /** The other collections that load with one. */
+    List<CollectionState> beside(CollectionState collection, EntityContext context) {
         CollectionProperty property = collection.property();
-        int declared = property.mapping().batchSize();
-        int size = declared > 0 ? declared : subselects ? Plural.WHOLE_RESULT : defaultSize;
         Entry owner = collection.owner();
+        int size = sizeOf(property);
         if (size <= 1) {
-            return List.of(owner);
+            return List.of();
         }
-        return around(
-                owner,
-                size == Plural.WHOLE_RESULT
-                        ? entriesOf(cohort, context)
-                        : context.group(owner.model()).entries(),
-                size,
-                other -> other.status() == Status.STORED
-                        && other.layout().has(property)
-                        && other.collection(property).isUntouched());
+        List<Entry> owners = isSubselected(property)
+                ? collection.siblings()
+                : context.group(owner.model())
+                        .unloaded(property)
+                        .takeAround(owner, size, other -> isUnloaded(other, property));
+        // Owners may share the column that the rows point at, and one select cannot serve two of them.
+        Set<@Nullable Object> keys = new HashSet<>();
+        keys.add(Cohort.keyOf(property, owner));
+        return owners.stream()
+                .filter(other -> isUnloaded(other, property) && keys.add(Cohort.keyOf(property, other)))
+                .map(other -> other.collection(property))
+                .toList();
     }
 
-    private static List<Entry> entriesOf(Cohort cohort, EntityContext context) {
-        List<Entry> entries = new ArrayList<>();
-        for (Row member : cohort.members()) {
-            Entry entry = member instanceof EntityRow row
-                    ? context.get(row.model(), row.key())
-                    : member instanceof Entry managed ? managed : null;
-            if (entry != null) {
-                entries.add(entry);
-            }
-        }
-        return entries.stream().distinct().toList();
+    private static boolean isUnloaded(Entry owner, CollectionProperty collection) {
+        return owner.status() == Status.STORED
+                && owner.layout().has(collection)
+                && owner.collection(collection).isUntouched();
     }
 
-    /** Those that came after it, and if that leaves room, those that came before. */
-    private static List<Entry> around(Entry first, List<Entry> all, int size, Predicate<Entry> isUnloaded) {
-        if (size <= 1) {
-            return List.of(first);
-        }
-        List<Entry> batch = new ArrayList<>(List.of(first));
-        int place = all.indexOf(first);
-        for (int i = place + 1; i < all.size() && batch.size() < size; i++) {
-            if (isUnloaded.test(all.get(i))) {
-                batch.add(all.get(i));
-            }
-        }
-        for (int i = 0; i < place && batch.size() < size; i++) {
-            if (isUnloaded.test(all.get(i))) {
-                batch.add(all.get(i));
-            }
-        }
-        return batch;
+    private int sizeOf(EntityModel entity) {
+        int declared = entity.mapping().hierarchy().batchSize();
+        return declared > 0 ? declared : defaultSize;
+    }
+
+    private int sizeOf(CollectionProperty collection) {
+        int declared = collection.mapping().batchSize();
+        return declared > 0 ? declared : subselects ? Plural.WHOLE_RESULT : defaultSize;
+    }
+
+    private boolean isSubselected(CollectionProperty collection) {
+        return sizeOf(collection) == Plural.WHOLE_RESULT;
     }
 }

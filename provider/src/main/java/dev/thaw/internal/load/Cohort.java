@@ -47,8 +47,8 @@ final class Cohort implements LazySource {
     }
 
     @Override
-    public void load(CollectionState collection) {
-        loader.lazyLoads().load(this, collection);
+    public void load(CollectionState collection, boolean inBatch) {
+        loader.lazyLoads().load(this, collection, inBatch);
     }
 
     Branch branch(Property association) {

@@ -101,7 +101,9 @@ final class Completion {
         if (onward != null) {
             for (CollectionProperty collection : model.layout().collections()) {
                 row.row()[collection.slot()] = CollectionState.unloaded(entry, collection, onward.cohort());
+                loader.batches().add(entry, collection, loader.context());
             }
+            load.holds(entry);
             resolve(entry, onward);
         }
         return entry;

@@ -22,7 +22,7 @@ public final class FetchedTables {
             return;
         }
         Set<Property> properties = new HashSet<>();
-        family(entity).forEach(member -> properties.addAll(member.properties()));
+        entity.withSubclasses().forEach(member -> properties.addAll(member.properties()));
         addMembers(tables, properties, plan);
     }
 
@@ -48,19 +48,10 @@ public final class FetchedTables {
         } else if (property instanceof EmbeddedProperty embedded) {
             addMembers(tables, embedded.members(), plan);
         } else if (property instanceof ReferenceProperty reference) {
-            for (EntityModel member : family(reference.target())) {
+            for (EntityModel member : reference.target().withSubclasses()) {
                 member.mapping().tables().forEach(table -> tables.add(table.name()));
             }
             addTo(tables, reference.target(), plan);
         }
-    }
-
-    private static List<EntityModel> family(EntityModel entity) {
-        List<EntityModel> family = new ArrayList<>(List.of(entity));
-        entity.runtime()
-                .mappings()
-                .descendants(entity.mapping())
-                .forEach(below -> family.add(entity.runtime().entity(below)));
-        return family;
     }
 }

@@ -35,7 +35,7 @@ public final class LazyLoads {
 
     /** Fills a collection of another context through this one. */
     public void loadDetached(CollectionState collection) {
-        load(new Cohort(loader, LoadOptions.DEFAULT), collection);
+        load(new Cohort(loader, LoadOptions.DEFAULT), collection, false);
     }
 
     void load(Cohort cohort, Entry proxy, @Nullable ReferenceProperty via) {
@@ -78,13 +78,12 @@ public final class LazyLoads {
         }
     }
 
-    void load(Cohort cohort, CollectionState collection) {
+    void load(Cohort cohort, CollectionState collection, boolean inBatch) {
         try (Load load = loader.begin(cohort.options())) {
             Reach reach = new Reach(cohort, false, loader.isReadOnlyByDefault());
             load.completion().want(collection, reach);
-            List<Entry> owners = batches.around(collection, cohort, loader.context());
-            for (Entry other : owners.subList(1, owners.size())) {
-                load.completion().want(other.collection(collection.property()), reach);
+            if (inBatch) {
+                batches.beside(collection, loader.context()).forEach(other -> load.completion().want(other, reach));
             }
             load.finish();
         } catch (RuntimeException e) {

@@ -1,5 +1,7 @@
 package dev.thaw.internal.load;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.thaw.internal.bytecode.Proxied;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
@@ -34,8 +36,9 @@ public final class Load implements AutoCloseable {
     private final boolean hasGraph;
     private boolean spreadsReadOnly;
     private boolean forMerge;
-    private boolean locksEager;
-    private @Nullable RowLock joinedLock;
+    private boolean isNative;
+    private @Nullable JoinedLocks joinedLocks;
+    private @Nullable List<Entry> subselectOwners;
     private @Nullable Reach reach;
     private @Nullable Completion completion;
     private @Nullable Entry refreshed;
@@ -55,26 +58,25 @@ public final class Load implements AutoCloseable {
         spreadsReadOnly = loader.isReadOnlyByDefault();
     }
 
-    /**
-     * Has it lock what Hibernate would join to the locked rows: the entity graph, and for one entity by its id the
-     * {@code eager} associations. A plain select might show them as they were before the wait for the lock.
-     */
-    public void lockJoined(RowLock lock, boolean eager) {
-        if (loader.selects().jdbc().dialect().locksJoinedEntities()) {
-            joinedLock = lock.withoutSkipping();
-            locksEager = eager;
+    /** Has a query lock the rows of its entity graph too, where Hibernate does. */
+    public void lockGraph(RowLock lock) {
+        if (hasGraph) {
+            lockJoined(loader.model().entity(options.graphRoot()), false, lock);
         }
+    }
+
+    void lockJoined(EntityModel root, boolean joinsEager, RowLock lock) {
+        joinedLocks = new JoinedLocks(root, options.graph(), joinsEager, lock, loader.selects().jdbc().dialect());
     }
 
     @Nullable
     RowLock lockFor(Property association) {
-        if (joinedLock == null) {
-            return null;
-        }
-        boolean lazy = association instanceof CollectionProperty collection
-                ? collection.mapping().lazy()
-                : ((ReferenceProperty) association).mapping().lazy();
-        return (locksEager && !lazy) || options.graph().names(association.name()) ? joinedLock : null;
+        return joinedLocks == null ? null : joinedLocks.take(association);
+    }
+
+    /** Says that it reads the result of SQL, which Hibernate cannot repeat in a subselect. */
+    public void readsNativeResult() {
+        isNative = true;
     }
 
     void setForMerge() {
@@ -170,6 +172,7 @@ public final class Load implements AutoCloseable {
             return;
         }
         cohort().add(entry);
+        holds(entry);
         for (ReferenceProperty reference : entry.layout().references()) {
             if (entry.row()[reference.objectSlot()] instanceof Proxied proxy
                     && proxy.thaw$loader() instanceof Hollow hollow
@@ -236,6 +239,18 @@ public final class Load implements AutoCloseable {
         if (completion != null) {
             completion.run();
             completion = null;
+        }
+        if (subselectOwners != null) {
+            loader.batches().bindSubselects(subselectOwners);
+            subselectOwners = null;
+        }
+    }
+
+    /** Notes an entity of this result, whose collections may load together with those of the others. */
+    void holds(Entry owner) {
+        if (!isNative && loader.batches().hasSubselects(owner.model())) {
+            subselectOwners = subselectOwners == null ? new ArrayList<>() : subselectOwners;
+            subselectOwners.add(owner);
         }
     }
 

@@ -103,24 +103,29 @@ public final class Loader {
 
     /** Selects an entity with a lock on its row. One that is managed is checked against the row. */
     public @Nullable Entry findLocking(EntityModel entity, Object key, LoadOptions options, RowLock lock) {
-        return select(entity, key, null, options, lock);
+        return select(entity, key, null, options, lock, true);
+    }
+
+    /** As {@link #findLocking}, but it locks no other entity. Returns false if the row is gone. */
+    public boolean lock(Entry entry, LoadOptions options, RowLock lock) {
+        return select(entry.model(), entry.key(), null, options, lock, false) != null;
     }
 
     /** Overwrites an entity with its row. Returns false if the row is gone. */
     public boolean refresh(Entry entry, LoadOptions options, @Nullable RowLock lock) {
         cache.evict(entry.model(), entry.key());
-        return select(entry.model(), entry.key(), entry, options, lock) != null;
+        return select(entry.model(), entry.key(), entry, options, lock, true) != null;
     }
 
     private @Nullable Entry select(
-            EntityModel entity, Object key, @Nullable Entry refreshed, LoadOptions options, @Nullable RowLock lock) {
+            EntityModel entity, Object key, @Nullable Entry refreshed, LoadOptions options, @Nullable RowLock lock, boolean locksJoined) {
         context.invalidatePrefetched();
         try (Load load = begin(options.withLocked(lock != null))) {
             if (refreshed != null) {
                 load.refresh(refreshed);
             }
-            if (lock != null) {
-                load.lockJoined(lock, true);
+            if (lock != null && locksJoined) {
+                load.lockJoined(entity, true, lock);
             }
             Entry entry = (lock == null ? plans.forFinding(entity, false, null) : plans.forLocking(entity))
                     .run(jdbc, key, load, lock);
@@ -275,12 +280,17 @@ public final class Loader {
         entry.setReadOnly(reach.readOnly());
         entry.referenceAs(asked);
         proxy.thaw$loader(new Hollow(entry, via, reach.cohort()));
+        plans.batches().add(entry, context);
         return proxy;
     }
 
     /** What loads this context's lazy associations, and those of others. */
     public LazyLoads lazyLoads() {
         return lazyLoads;
+    }
+
+    Batches batches() {
+        return plans.batches();
     }
 
     RowSelects selects() {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param cascades never holds {@code ALL}, but what it stands for; holds {@code REMOVE} under orphan removal
  * @param clearedByDatabase whether the database deletes this row, or sets the key to null, when the target goes
  * @param ignoresMissing whether a key that finds no row reads as null. Such a reference is never lazy
+ * @param selectedApart whether the mapping asks Hibernate not to join it to its owner
  */
 public record ToOne(
         Class<?> target,
@@ -31,7 +32,8 @@ public record ToOne(
         Set<CascadeType> cascades,
         boolean orphanRemoval,
         boolean clearedByDatabase,
-        boolean ignoresMissing)
+        boolean ignoresMissing,
+ boolean selectedApart)
         implements Value {
     @Override
     public List<Column> columns() {

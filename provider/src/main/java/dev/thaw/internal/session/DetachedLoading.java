@@ -25,7 +25,7 @@ final class DetachedLoading implements LazySource {
     }
 
     @Override
-    public void load(CollectionState collection) {
+    public void load(CollectionState collection, boolean inBatch) {
         inOwnContext(loader -> loader.lazyLoads().loadDetached(collection));
     }
 

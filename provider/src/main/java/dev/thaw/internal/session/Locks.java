@@ -101,7 +101,7 @@ final class Locks {
             LoadStates.load(entry.entity());
         } else if (entry.status() != Status.NEW
                 && STRENGTH.indexOf(strongestOn(entry)) < STRENGTH.indexOf(options.lockMode())
-                && loader.findLocking(entry.model(), entry.key(), options.load(), lock) == null) {
+                && !loader.lock(entry, options.load(), lock)) {
             return false;
         }
         acquired(entry, options);
@@ -192,5 +192,6 @@ final class Locks {
     void release() {
         held.clear();
         toIncrement.clear();
+        versions.reset();
     }
 }

@@ -74,9 +74,7 @@ final class QueryAccess implements QuerySession {
                 options.graph(),
                 options.graphRoot()));
         if (Locks.isPessimistic(options.lockMode())) {
-            load.lockJoined(
-                    new RowLock(options.lockMode() != LockModeType.PESSIMISTIC_READ, options.lockTimeoutMillis()),
-                    false);
+            load.lockGraph(new RowLock(options.lockMode() != LockModeType.PESSIMISTIC_READ, options.lockTimeoutMillis()));
         }
         return load;
     }

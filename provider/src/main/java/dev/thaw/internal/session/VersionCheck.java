@@ -20,9 +20,23 @@ import org.jspecify.annotations.Nullable;
  * Checks the version of an entity under an optimistic lock. A transaction that writes locks the row for that, so that
  * of two which each change what the other has read, one fails.
  */
-record VersionCheck(JdbcSession jdbc, TableWrites written) {
+final class VersionCheck {
     /** Long enough for a database to find a deadlock. The holder may be a suspended transaction of this very thread. */
     private static final int PATIENCE_MILLIS = 2000;
+
+    private final JdbcSession jdbc;
+    private final TableWrites written;
+    private boolean waitedInVain;
+
+    VersionCheck(JdbcSession jdbc, TableWrites written) {
+        this.jdbc = jdbc;
+        this.written = written;
+    }
+
+    /** A transaction runs out of patience once, however many rows it checks. */
+    void reset() {
+        waitedInVain = false;
+    }
 
     void verify(Entry entry) {
         Column version = requireNonNull(entry.model().version()).column();
@@ -44,8 +58,9 @@ record VersionCheck(JdbcSession jdbc, TableWrites written) {
             // On PostgreSQL a time limit takes more statements, and the row is nearly always free.
             List<@Nullable Object> free =
                     jdbc.dialect().readsSnapshot() ? List.of() : lock(Dialect.SKIP_LOCKED, table, key, version);
-            return !free.isEmpty() ? free : lock(PATIENCE_MILLIS, table, key, version);
+            return !free.isEmpty() ? free : lock(waitedInVain ? Dialect.NO_WAIT : PATIENCE_MILLIS, table, key, version);
         } catch (LockTimeoutException stillHeld) {
+            waitedInVain = true;
             return RowLock.peek(jdbc, table.name(), table.key(), key, version);
         }
     }

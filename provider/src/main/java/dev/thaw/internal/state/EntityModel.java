@@ -318,4 +318,11 @@ public final class EntityModel {
     public String toString() {
         return mapping.name();
     }
+
+    /** This class, and then all entities below it. */
+    public List<EntityModel> withSubclasses() {
+        List<EntityModel> family = new ArrayList<>(List.of(this));
+        runtime.mappings().descendants(mapping).forEach(below -> family.add(runtime.entity(below)));
+        return family;
+    }
 }

@@ -1,5 +1,6 @@
 package dev.thaw.tck.context;
 
+import jakarta.persistence.ManyToMany;
 import static org.assertj.core.api.Assertions.assertThat;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.PrePersist;
@@ -81,6 +82,30 @@ class MergeTimingTest extends PersistenceTest {
         @PrePersist
         void count() {
             labels = basket.labels.size();
+        }
+    }
+
+    @Entity(name = "Shopper")
+    static class Shopper {
+        @Id
+        long id = 1;
+
+        @ManyToMany
+        Set<Coupon> coupons = new HashSet<>();
+    }
+
+    @Entity(name = "Coupon")
+    static class Coupon {
+        @Id
+        @GeneratedValue
+        Long id;
+
+        @ManyToOne(cascade = CascadeType.MERGE)
+        Shopper shopper;
+
+        @PrePersist
+        void register() {
+            shopper.coupons.add(this);
         }
     }
 
@@ -188,5 +213,16 @@ class MergeTimingTest extends PersistenceTest {
         });
 
         assertThat(db.column("select caption from Label")).containsExactly("again");
+    }
+
+    @Test
+    void whatACallbackAddsToAMergedSetIsWritten() {
+        store(new Shopper());
+        var coupon = new Coupon();
+        coupon.shopper = new Shopper();
+
+        inTransaction(manager -> manager.merge(coupon));
+
+        assertThat(db.count("Shopper_Coupon")).isOne();
     }
 }

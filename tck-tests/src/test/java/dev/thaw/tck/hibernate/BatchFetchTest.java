@@ -118,4 +118,46 @@ class BatchFetchTest extends PersistenceTest {
             assertThat(loadedWith(subselecting, 0, album -> album.awards)).hasSize(5);
         }
     }
+
+    @Test
+    void theLastOneLoadsThoseJustBeforeIt() {
+        assertThat(loadedWith(factory, 4, album -> album.artist)).containsExactly(3L, 4L);
+        assertThat(loadedWith(factory, 4, album -> album.tracks)).containsExactly(2L, 3L, 4L);
+    }
+
+    @Test
+    void aSubselectCoversOneResult() {
+        List<Album> low = albums("a.id < 2");
+        List<Album> high = albums("a.id >= 2");
+        albums("a.id = 0");
+
+        Hibernate.initialize(low.get(0).genres);
+
+        assertThat(low).allMatch(album -> Hibernate.isInitialized(album.genres));
+        assertThat(high).noneMatch(album -> Hibernate.isInitialized(album.genres));
+    }
+
+    @Test
+    void aSubselectDoesNotCoverANativeResult() {
+        List<?> albums = em.createNativeQuery("select * from Album order by id", Album.class).getResultList();
+
+        Hibernate.initialize(((Album) albums.get(0)).genres);
+
+        assertThat(Hibernate.isInitialized(((Album) albums.get(1)).genres)).isFalse();
+    }
+
+    @Test
+    void aFlushLoadsNoBatch() {
+        begin();
+        List<Album> albums = albums("a.id < 2");
+        albums.get(0).tracks = new HashSet<>(Set.of("outro"));
+        em.flush();
+
+        assertThat(Hibernate.isInitialized(albums.get(1).tracks)).isFalse();
+    }
+
+    private List<Album> albums(String condition) {
+        return em.createQuery("select a from Album a where " + condition + " order by a.id", Album.class)
+                .getResultList();
+    }
 }

@@ -1,5 +1,14 @@
 package dev.thaw.tck.locking;
 
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static dev.thaw.tck.support.TestDatabase.MYSQL;
+import static dev.thaw.tck.support.TestDatabase.MARIADB;
+import jakarta.persistence.ManyToOne;
+import java.util.function.BiConsumer;
+import jakarta.persistence.EntityManager;
+import org.hibernate.annotations.FetchMode;
+import dev.thaw.tck.support.NotOn;
+import org.hibernate.annotations.Fetch;
 import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Set;
 import jakarta.persistence.FetchType;
@@ -58,6 +67,19 @@ class JoinedLockTest extends PersistenceTest {
     @Entity(name = "Dog")
     static class Dog extends Animal {}
 
+    @Entity(name = "Folder")
+    static class Folder {
+        @Id
+        long id;
+
+        @ManyToOne
+        Folder parent;
+
+        @ManyToOne
+        @Fetch(FetchMode.SELECT)
+        Purse purse;
+    }
+
     @BeforeEach
     void storeCustomer() {
         store(new Customer(), new Dog());
@@ -102,5 +124,41 @@ class JoinedLockTest extends PersistenceTest {
         commitElsewhere();
 
         assertThat(em.find(Purse.class, 1L).coins).isEqualTo(10);
+    }
+
+    private void assertBothLock(long first, long second, BiConsumer<EntityManager, Long> lock) {
+        lock.accept(em, first);
+
+        assertThatCode(() -> inTransaction(manager -> {
+                    manager.setProperty("jakarta.persistence.lock.timeout", 0);
+                    lock.accept(manager, second);
+                }))
+                .doesNotThrowAnyException();
+    }
+
+    private static void findLocked(EntityManager manager, Long id) {
+        assertThat(manager.find(Folder.class, id, LockModeType.PESSIMISTIC_WRITE)).isNotNull();
+    }
+
+    @Test
+    void whatHibernateSelectsApartStaysFree() {
+        db.execute("insert into Folder (id, parent_id, purse_id) values (1, null, null), (2, 1, null), (3, 1, null), (4, 2, 1), (5, 3, 1)");
+
+        assertBothLock(4, 5, JoinedLockTest::findLocked);
+    }
+
+    @Test
+    @NotOn(value = {MYSQL, MARIADB}, because = "their locks cover outer joins")
+    void anOptionalTargetStaysFree() {
+        db.execute("insert into Folder (id, parent_id) values (1, null), (2, 1), (3, 1)");
+
+        assertBothLock(2, 3, JoinedLockTest::findLocked);
+    }
+
+    @Test
+    void lockingAReferenceLeavesItsTargetsFree() {
+        db.execute("insert into Folder (id, parent_id) values (1, null), (2, 1), (3, 1)");
+
+        assertBothLock(2, 3, (manager, id) -> manager.lock(manager.getReference(Folder.class, id), LockModeType.PESSIMISTIC_WRITE));
     }
 }

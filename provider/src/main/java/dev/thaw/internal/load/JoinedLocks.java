@@ -1,0 +1,62 @@
+package dev.thaw.internal.load;
+
+import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.dialect.Dialect;
+import java.util.HashSet;
+import dev.thaw.internal.state.Property;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import dev.thaw.internal.state.ReferenceProperty;
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.mapping.ToOne;
+/**
+ * The associations that Hibernate's locking select joins, and so locks too. A plain select might show them as they were
+ * before the wait for the lock. It serves one load.
+ */
+final class JoinedLocks {
+    private final RowLock lock;
+    private final FetchPlan graph;
+    private final boolean joinsEager;
+    private final Set<Property> joined = new HashSet<>();
+    private boolean hasOuterJoin;
+
+    JoinedLocks(EntityModel root, FetchPlan graph, boolean joinsEager, RowLock lock, Dialect dialect) {
+        this.lock = lock.withoutSkipping();
+        this.graph = graph;
+        this.joinsEager = joinsEager;
+        addFrom(root);
+        if (!dialect.locksJoinedEntities(hasOuterJoin)) {
+            joined.clear();
+        }
+    }
+
+    /** The lock for the rows of an association, or null. Each is joined once, also where it leads round in a circle. */
+    @Nullable
+    RowLock take(Property association) {
+        return joined.remove(association) ? lock : null;
+    }
+
+    private void addFrom(EntityModel declared) {
+        for (EntityModel model : declared.withSubclasses()) {
+            hasOuterJoin |= model.mapping().tables().size() > 1;
+            for (ReferenceProperty reference : model.layout().references()) {
+                ToOne mapping = reference.mapping();
+                add(reference, reference, mapping.lazy(), mapping.optional() || !declared.layout().has(reference));
+            }
+            for (CollectionProperty collection : model.layout().collections()) {
+                add(collection, collection.entityElement(), collection.mapping().lazy(), true);
+            }
+        }
+    }
+
+    private void add(Property association, @Nullable ReferenceProperty target, boolean lazy, boolean optional) {
+        boolean named = graph.names(association.name());
+        boolean eager = joinsEager && !lazy && (target == null || !target.mapping().selectedApart());
+        if ((named || eager) && joined.add(association)) {
+            hasOuterJoin |= named || optional;
+            if (target != null) {
+                addFrom(target.target());
+            }
+        }
+    }
+}
