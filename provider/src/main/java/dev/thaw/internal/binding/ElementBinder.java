@@ -172,7 +172,8 @@ final class ElementBinder {
                 "",
                 true);
         return borrowed(
-                new ToOne(entity.type, false, key, true, null, null, false, false, Set.of(), false, false, false, false),
+                new ToOne(
+                        entity.type, false, key, true, null, null, false, false, Set.of(), false, false, false, false),
                 rows);
     }
 

@@ -237,7 +237,7 @@ final class PluralBinder {
                 association.removesOrphans(hibernate),
                 false,
                 hibernate.text("NotFound", "action").equals("IGNORE"),
- hibernate.text("Fetch", "value").endsWith("SELECT"));
+                hibernate.text("Fetch", "value").endsWith("SELECT"));
     }
 
     private TableDraft ownTable(Slot slot, TableSpec spec, Name implicitName) {

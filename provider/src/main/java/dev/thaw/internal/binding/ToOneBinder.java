@@ -247,7 +247,7 @@ final class ToOneBinder {
                 association.removesOrphans(hibernate),
                 !onDelete.isEmpty() && !onDelete.equals("restrict"),
                 hibernate.text("NotFound", "action").equals("IGNORE"),
- hibernate.text("Fetch", "value").equals("SELECT"));
+                hibernate.text("Fetch", "value").equals("SELECT"));
     }
 
     private static boolean isOneToOne(Slot slot) {

@@ -33,7 +33,19 @@ final class Values {
             ForeignKey key = new ForeignKey(
                     List.copyOf(own), r.key().referenced(), r.key().referencesId());
             return new ToOne(
-                    r.target(), r.oneToOne(), key, true, null, null, false, r.lazy(), Set.of(), false, false, false, false);
+                    r.target(),
+                    r.oneToOne(),
+                    key,
+                    true,
+                    null,
+                    null,
+                    false,
+                    r.lazy(),
+                    Set.of(),
+                    false,
+                    false,
+                    false,
+                    false);
         }
         return new BasicValue(columns.next(), false, null);
     }

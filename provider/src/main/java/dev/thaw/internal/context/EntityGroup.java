@@ -1,11 +1,11 @@
 package dev.thaw.internal.context;
 
-import java.util.Map;
-import java.util.HashMap;
 import dev.thaw.internal.mapping.Callback;
 import dev.thaw.internal.state.EntityModel;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of one hierarchy, by key and in the order of their arrival. */
@@ -72,7 +72,9 @@ public final class EntityGroup {
             kept.removeIf(entry -> entry.status() == Status.DETACHED);
             entries = kept;
             gone = 0;
-if (unloaded != null) { unloaded.values().forEach(UnloadedQueue::dropDetached); }
+            if (unloaded != null) {
+                unloaded.values().forEach(UnloadedQueue::dropDetached);
+            }
         }
     }
 

@@ -1,14 +1,15 @@
 package dev.thaw.internal.context;
 
-import java.util.NavigableMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.List;
-import java.util.HashMap;
-import java.util.Objects;
-import java.util.Iterator;
+
 /** Entries that had something of one kind left to load, in the order of their arrival. */
 public final class UnloadedQueue {
     private final NavigableMap<Long, Entry> entries = new TreeMap<>();

@@ -1,6 +1,5 @@
 package dev.thaw.internal.flush;
 
-import dev.thaw.internal.state.CollectionProperty;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.context.CollectionState;
@@ -8,6 +7,7 @@ import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.lifecycle.Standing;
+import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.ReferenceProperty;
 import java.util.ArrayList;
@@ -142,6 +142,9 @@ final class ChangeSet {
     @Nullable
     Change deleteBefore(Change owner, CollectionProperty collection, @Nullable Object[] row) {
         Change delete = toTarget(requireNonNull(collection.entityElement()), row, WriteStatement.Kind.DELETE);
-        return delete != null && (delete.order <= owner.order || !plans.of(collection).mayUnlink()) ? delete : null;
+        return delete != null
+                        && (delete.order <= owner.order || !plans.of(collection).mayUnlink())
+                ? delete
+                : null;
     }
 }

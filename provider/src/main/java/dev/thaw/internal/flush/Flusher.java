@@ -1,6 +1,5 @@
 package dev.thaw.internal.flush;
 
-import dev.thaw.internal.state.ReferenceProperty;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.context.CollectionState;
@@ -13,6 +12,7 @@ import dev.thaw.internal.lifecycle.RolledBackVersions;
 import dev.thaw.internal.mapping.TableName;
 import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.types.Versions;
 import jakarta.persistence.PersistenceException;
 import java.util.BitSet;

@@ -143,9 +143,7 @@ final class Admission {
     private boolean isSetByUpdate(EntityModel owner, ReferenceProperty reference, @Nullable Object target) {
         boolean isIdentity = owner.identity().pickedByDatabase() != null;
         if (target == null
-                || (isIdentity
-                        ? !hasTransaction.getAsBoolean()
-                        : !context.hasRemoved())
+                || (isIdentity ? !hasTransaction.getAsBoolean() : !context.hasRemoved())
                 || !reference.mapping().owning()) {
             return false;
         }

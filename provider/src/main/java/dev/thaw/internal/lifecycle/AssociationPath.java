@@ -1,9 +1,9 @@
 package dev.thaw.internal.lifecycle;
 
-import jakarta.persistence.CascadeType;
 import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.ReferenceProperty;
+import jakarta.persistence.CascadeType;
 import org.jspecify.annotations.Nullable;
 
 /** The associations that led to an entity, the last one first. */

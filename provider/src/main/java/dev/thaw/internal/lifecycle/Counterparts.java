@@ -48,7 +48,8 @@ record Counterparts(EntityContext context, Loader loader, LoadOptions options, M
         }
         List<Source> beyondRoot = sources.stream()
                 .skip(1)
-                .filter(source -> source.key() != null && !Proxies.isUnloaded(source.entity()) && stored(source) == null)
+                .filter(source ->
+                        source.key() != null && !Proxies.isUnloaded(source.entity()) && stored(source) == null)
                 .toList();
         // Owners come first, and the collections that are loaded for the copy often bring the rest.
         keys.forEach((model, ofModel) -> {
@@ -70,10 +71,12 @@ record Counterparts(EntityContext context, Loader loader, LoadOptions options, M
         for (Source source : sources) {
             Entry entry = stored(source);
             if (entry != null && entry.status() == Status.STORED) {
-                entities.computeIfAbsent(entry.model(), model -> new ArrayList<>()).add(entry.entity());
+                entities.computeIfAbsent(entry.model(), model -> new ArrayList<>())
+                        .add(entry.entity());
             }
         }
-        entities.forEach((model, ofModel) -> loader.fetch(ofModel, plans.of(model).whole(), options));
+        entities.forEach(
+                (model, ofModel) -> loader.fetch(ofModel, plans.of(model).whole(), options));
     }
 
     private void loadRoot(Source root, Object key) {

@@ -36,7 +36,8 @@ public final class FlushCascade {
 
     private void run() {
         List<Entry> owners = new ArrayList<>();
-        boolean changed = context.hasJustDeletedLookalikeOfNew() || !context.removals().isEmpty() || context.hasDetachedByCall();
+        boolean changed =
+                context.hasJustDeletedLookalikeOfNew() || !context.removals().isEmpty() || context.hasDetachedByCall();
         for (EntityGroup group : context.groups()) {
             for (Entry entry : group.cascadesAtFlush() ? group.entries() : List.<Entry>of()) {
                 if (entry.model().cascadesAtFlush() && entry.status().isFlushed()) {

@@ -1,6 +1,5 @@
 package dev.thaw.internal.lifecycle;
 
-import java.util.LinkedHashSet;
 import dev.thaw.internal.load.FetchPlan;
 import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
@@ -8,6 +7,7 @@ import dev.thaw.internal.state.EntityModel;
 import jakarta.persistence.CascadeType;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;

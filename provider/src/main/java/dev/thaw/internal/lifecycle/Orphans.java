@@ -94,7 +94,10 @@ public final class Orphans {
         if (collection == null) {
             Object before = owner.row()[reference.objectSlot()];
             Object now = reference.get(owner.entity());
-            return before == null || before == now || owner.isReadOnly() || wasUnsavedAtPersist(owner, reference, before)
+            return before == null
+                            || before == now
+                            || owner.isReadOnly()
+                            || wasUnsavedAtPersist(owner, reference, before)
                     ? List.of()
                     : lost(reference, List.of(before), new Object[] {now});
         }
@@ -112,7 +115,8 @@ public final class Orphans {
         Entry entry = context.entryOf(reference.target(), target);
         return entry != null
                 && entry.status() == Status.NEW
-                && context.insertions().lastIndexOf(entry) > context.insertions().lastIndexOf(owner);
+                && context.insertions().lastIndexOf(entry)
+                        > context.insertions().lastIndexOf(owner);
     }
 
     private List<Entry> lost(ReferenceProperty reference, List<@Nullable Object> former, @Nullable Object[] current) {

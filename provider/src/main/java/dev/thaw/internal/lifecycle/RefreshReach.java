@@ -1,9 +1,9 @@
 package dev.thaw.internal.lifecycle;
 
-import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Association;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.ReferenceProperty;
 import jakarta.persistence.CascadeType;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,8 @@ final class RefreshReach {
             ReferenceProperty reference = association.reference();
             CollectionProperty via = path.last().collection();
             boolean comesWithElement = !reference.mayStayUnloaded() && via != null && isJoined(via, path.before());
-            return (comesWithElement || !(path.passesCollection() && reference.mapping().lazy()))
+            return (comesWithElement
+                            || !(path.passesCollection() && reference.mapping().lazy()))
                     && (isNew || !path.has(association));
         }
         // Hibernate does not come round to an entity's siblings.

@@ -18,8 +18,10 @@ import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ public final class Refresher {
     private final int arrivals;
 
     private final Set<Entry> seen = new HashSet<>();
+    private final Map<Entry, Visit> metAsElement = new HashMap<>();
     private final Deque<Visit> open = new ArrayDeque<>();
 
     private record Visit(Entry entry, @Nullable AssociationPath path, boolean isNew) {}
@@ -65,7 +68,8 @@ public final class Refresher {
         while (!open.isEmpty()) {
             Visit owner = open.remove();
             for (Association association : owner.entry.model().associations()) {
-                if (association.cascades(CascadeType.REFRESH) && (strict || reach.follows(association, owner.path, owner.isNew))) {
+                if (association.cascades(CascadeType.REFRESH)
+                        && (strict || reach.follows(association, owner.path, owner.isNew))) {
                     follow(owner, association, reach);
                 }
             }
@@ -87,12 +91,17 @@ public final class Refresher {
         Set<@Nullable Object> linked = linkedKeys(owner.entry, association.collection());
         for (Object target : Cascades.loadedTargets(association, owner.entry.entity())) {
             Entry entry = context.entryOf(owner.entry.model().runtime().requireModelOf(target), target);
-            if (entry == null || (onlyLoads && !entry.arrivedAfter(arrivals)) || (linked != null && !linked.contains(entry.key()))) {
+            if (entry == null
+                    || (onlyLoads && !entry.arrivedAfter(arrivals))
+                    || (linked != null && !linked.contains(entry.key()))) {
                 continue;
             }
             if (entry.status() == Status.STORED && seen.contains(entry) && reach.leadsToJoined(path)) {
                 // It is fresh already, but the way by which it came first did not lead on to the joined collection.
                 open.add(new Visit(entry, path, false));
+            } else if (!path.passesCollection() && metAsElement.containsKey(entry)) {
+                // Hibernate joins more to the target of a reference than to an element.
+                open.add(new Visit(entry, path, requireNonNull(metAsElement.remove(entry)).isNew));
             } else {
                 visit(entry, path);
             }
@@ -117,7 +126,11 @@ public final class Refresher {
         if (entry.status() == Status.STORED && seen.add(entry)) {
             boolean isNew = entry.arrivedAfter(arrivals);
             if (isNew || (strict ? refresh(entry, null) : refreshRow(entry))) {
-                open.add(new Visit(entry, path, isNew));
+                Visit visit = new Visit(entry, path, isNew);
+                open.add(visit);
+                if (path != null && path.passesCollection()) {
+                    metAsElement.put(entry, visit);
+                }
             } else {
                 context.detach(entry);
             }

@@ -1,9 +1,5 @@
 package dev.thaw.internal.load;
 
-import dev.thaw.internal.state.EntityModel;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import dev.thaw.internal.config.Settings;
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
@@ -11,11 +7,11 @@ import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.mapping.Plural;
 import dev.thaw.internal.state.CollectionProperty;
-import dev.thaw.internal.state.EntityRow;
-import dev.thaw.internal.state.Row;
-import java.util.ArrayList;
+import dev.thaw.internal.state.EntityModel;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses what else a first use loads where the application has asked Hibernate for batches. Unlike rows that are read

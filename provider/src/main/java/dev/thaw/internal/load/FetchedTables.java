@@ -6,10 +6,8 @@ import dev.thaw.internal.state.EmbeddedProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Property;
 import dev.thaw.internal.state.ReferenceProperty;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,15 @@
 package dev.thaw.internal.load;
 
-import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.dialect.Dialect;
-import java.util.HashSet;
-import dev.thaw.internal.state.Property;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import dev.thaw.internal.state.ReferenceProperty;
-import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.mapping.ToOne;
+import dev.thaw.internal.state.CollectionProperty;
+import dev.thaw.internal.state.EntityModel;
+import dev.thaw.internal.state.Property;
+import dev.thaw.internal.state.ReferenceProperty;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The associations that Hibernate's locking select joins, and so locks too. A plain select might show them as they were
  * before the wait for the lock. It serves one load.
@@ -41,7 +42,11 @@ final class JoinedLocks {
             hasOuterJoin |= model.mapping().tables().size() > 1;
             for (ReferenceProperty reference : model.layout().references()) {
                 ToOne mapping = reference.mapping();
-                add(reference, reference, mapping.lazy(), mapping.optional() || !declared.layout().has(reference));
+                add(
+                        reference,
+                        reference,
+                        mapping.lazy(),
+                        mapping.optional() || !declared.layout().has(reference));
             }
             for (CollectionProperty collection : model.layout().collections()) {
                 add(collection, collection.entityElement(), collection.mapping().lazy(), true);
@@ -51,7 +56,8 @@ final class JoinedLocks {
 
     private void add(Property association, @Nullable ReferenceProperty target, boolean lazy, boolean optional) {
         boolean named = graph.names(association.name());
-        boolean eager = joinsEager && !lazy && (target == null || !target.mapping().selectedApart());
+        boolean eager =
+                joinsEager && !lazy && (target == null || !target.mapping().selectedApart());
         if ((named || eager) && joined.add(association)) {
             hasOuterJoin |= named || optional;
             if (target != null) {

@@ -83,7 +83,8 @@ public final class LazyLoads {
             Reach reach = new Reach(cohort, false, loader.isReadOnlyByDefault());
             load.completion().want(collection, reach);
             if (inBatch) {
-                batches.beside(collection, loader.context()).forEach(other -> load.completion().want(other, reach));
+                batches.beside(collection, loader.context())
+                        .forEach(other -> load.completion().want(other, reach));
             }
             load.finish();
         } catch (RuntimeException e) {

@@ -1,7 +1,5 @@
 package dev.thaw.internal.load;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.thaw.internal.bytecode.Proxied;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
@@ -18,7 +16,9 @@ import dev.thaw.internal.state.Property;
 import dev.thaw.internal.state.ReferenceProperty;
 import dev.thaw.internal.state.Row;
 import jakarta.persistence.CacheStoreMode;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,8 @@ public final class Load implements AutoCloseable {
     }
 
     void lockJoined(EntityModel root, boolean joinsEager, RowLock lock) {
-        joinedLocks = new JoinedLocks(root, options.graph(), joinsEager, lock, loader.selects().jdbc().dialect());
+        joinedLocks = new JoinedLocks(
+                root, options.graph(), joinsEager, lock, loader.selects().jdbc().dialect());
     }
 
     @Nullable

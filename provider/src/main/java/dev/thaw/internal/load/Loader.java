@@ -118,7 +118,12 @@ public final class Loader {
     }
 
     private @Nullable Entry select(
-            EntityModel entity, Object key, @Nullable Entry refreshed, LoadOptions options, @Nullable RowLock lock, boolean locksJoined) {
+            EntityModel entity,
+            Object key,
+            @Nullable Entry refreshed,
+            LoadOptions options,
+            @Nullable RowLock lock,
+            boolean locksJoined) {
         context.invalidatePrefetched();
         try (Load load = begin(options.withLocked(lock != null))) {
             if (refreshed != null) {

@@ -33,7 +33,7 @@ public record ToOne(
         boolean orphanRemoval,
         boolean clearedByDatabase,
         boolean ignoresMissing,
- boolean selectedApart)
+        boolean selectedApart)
         implements Value {
     @Override
     public List<Column> columns() {

@@ -46,7 +46,7 @@ final class NativeQuery<X> extends AbstractQuery<X, TypedQuery<X>> implements Ty
             return new ArrayList<>();
         }
         try (Load load = session.beginLoad(options())) {
-load.readsNativeResult();
+            load.readsNativeResult();
             ReadRows rows = session.jdbc()
                     .query(
                             bound.text(),
@@ -156,7 +156,7 @@ load.readsNativeResult();
                 remaining--;
             }
             try (Load load = session.beginLoad(streaming)) {
-load.readsNativeResult();
+                load.readsNativeResult();
                 load.streams();
                 List<X> row = finish(cursor.read(result -> mapper.read(result, 1, load)), load);
                 row.forEach(action);

@@ -244,7 +244,7 @@ final class ProcedureQuery extends AbstractQuery<@Nullable Object, StoredProcedu
         }
         autoFlush(null);
         try (Load load = session.beginLoad(options())) {
-load.readsNativeResult();
+            load.readsNativeResult();
             ProcedureCall next = new ProcedureCall(procedure, arguments, unit, load);
             next.run(session.jdbc(), options().forStatement(false, null), byName);
             return next;

@@ -74,7 +74,8 @@ final class QueryAccess implements QuerySession {
                 options.graph(),
                 options.graphRoot()));
         if (Locks.isPessimistic(options.lockMode())) {
-            load.lockGraph(new RowLock(options.lockMode() != LockModeType.PESSIMISTIC_READ, options.lockTimeoutMillis()));
+            load.lockGraph(
+                    new RowLock(options.lockMode() != LockModeType.PESSIMISTIC_READ, options.lockTimeoutMillis()));
         }
         return load;
     }

@@ -1,17 +1,19 @@
 package dev.thaw.tck.context;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.BeforeEach;
+
 import dev.thaw.tck.support.PersistenceTest;
-import org.junit.jupiter.api.Test;
-import java.util.function.Consumer;
+import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.ThawOnly;
-import jakarta.persistence.Entity;
-import java.util.List;
 import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.util.ArrayList;
-import dev.thaw.tck.support.Spec;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 /** A list with no order column reads back in the order of its rows, which applications rely on. */
 @Spec("2.7 Collections of Embeddable Classes and Basic Types")
 class BagOrderTest extends PersistenceTest {
@@ -77,6 +79,7 @@ class BagOrderTest extends PersistenceTest {
             steps.add("serve");
         });
 
-        assertThat(db.column("select steps from Recipe_steps")).containsExactlyInAnyOrder("wash", "cut", "boil", "serve");
+        assertThat(db.column("select steps from Recipe_steps"))
+                .containsExactlyInAnyOrder("wash", "cut", "boil", "serve");
     }
 }

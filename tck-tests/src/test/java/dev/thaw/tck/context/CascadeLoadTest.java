@@ -1,19 +1,21 @@
 package dev.thaw.tck.context;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import jakarta.persistence.ManyToOne;
-import dev.thaw.tck.support.Spec;
-import java.util.Set;
-import jakarta.persistence.CascadeType;
-import org.junit.jupiter.api.Test;
-import java.util.HashSet;
-import org.hibernate.Hibernate;
-import jakarta.persistence.OneToMany;
+
 import dev.thaw.tck.support.PersistenceTest;
-import jakarta.persistence.FetchType;
-import jakarta.persistence.OneToOne;
+import dev.thaw.tck.support.Spec;
+import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
+import java.util.HashSet;
+import java.util.Set;
+import org.hibernate.Hibernate;
+import org.junit.jupiter.api.Test;
+
 /** How far the cascades of {@code merge} and {@code refresh} load, along references that they pass. */
 @Spec("3.3.9 Load State")
 class CascadeLoadTest extends PersistenceTest {

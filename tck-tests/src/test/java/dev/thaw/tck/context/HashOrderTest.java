@@ -1,19 +1,21 @@
 package dev.thaw.tck.context;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Set;
+
 import dev.thaw.tck.support.PersistenceTest;
-import org.junit.jupiter.api.Test;
-import java.util.HashMap;
-import jakarta.persistence.Entity;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Map;
-import jakarta.persistence.ElementCollection;
-import jakarta.persistence.Id;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.HashSet;
 import dev.thaw.tck.support.Spec;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Programs take the first element of a set, or print a map, and get the same as on Hibernate. */
 @Spec("2.7 Collections of Embeddable Classes and Basic Types")
 class HashOrderTest extends PersistenceTest {

@@ -165,11 +165,13 @@ class IndirectWriteTest extends PersistenceTest {
 
     @Test
     void aCascadeThatOnlyTheDatabaseKnowsOutdatesWhatWasReadAhead() {
-        db.execute("alter table Tool add constraint cleared foreign key (box_id) references Site (id) on delete set null");
+        db.execute(
+                "alter table Tool add constraint cleared foreign key (box_id) references Site (id) on delete set null");
         db.execute("insert into Site (id) values (1)");
         db.execute("insert into Tool (id, box_id) values (1, 1), (2, 1), (3, 1)");
         db.execute("insert into Loan (id, tool_id) select id, id from Tool");
-        List<Loan> loans = em.createQuery("select l from Loan l order by l.id", Loan.class).getResultList();
+        List<Loan> loans =
+                em.createQuery("select l from Loan l order by l.id", Loan.class).getResultList();
         loans.subList(0, 2).forEach(loan -> loan.tool.getBox());
 
         inTransaction(manager -> manager.remove(manager.find(Site.class, 1L)));

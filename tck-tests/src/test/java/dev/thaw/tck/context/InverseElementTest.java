@@ -2,19 +2,21 @@ package dev.thaw.tck.context;
 
 import static dev.thaw.tck.support.SecondConnection.row;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.BeforeEach;
+
 import dev.thaw.tck.support.PersistenceTest;
-import jakarta.persistence.ManyToOne;
-import org.junit.jupiter.api.Test;
-import jakarta.persistence.Entity;
-import java.util.List;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.CascadeType;
-import jakarta.persistence.Id;
-import java.util.ArrayList;
 import dev.thaw.tck.support.Spec;
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderColumn;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 /** Elements of an inverse collection whose two sides disagree. */
 @Spec("2.11 Entity Relationships")
 class InverseElementTest extends PersistenceTest {

@@ -1,27 +1,29 @@
 package dev.thaw.tck.context;
 
-import jakarta.persistence.ManyToMany;
 import static org.assertj.core.api.Assertions.assertThat;
-import jakarta.persistence.JoinColumn;
-import jakarta.persistence.PrePersist;
-import org.junit.jupiter.api.Test;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.Id;
-import java.util.HashSet;
-import org.hibernate.Hibernate;
-import java.util.List;
-import jakarta.persistence.ElementCollection;
-import jakarta.persistence.OneToMany;
-import java.util.Set;
-import jakarta.persistence.ManyToOne;
-import jakarta.persistence.Entity;
-import jakarta.persistence.CascadeType;
-import dev.thaw.tck.support.Spec;
+
 import dev.thaw.tck.support.PersistenceTest;
-import java.util.Objects;
-import java.util.ArrayList;
+import dev.thaw.tck.support.Spec;
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToMany;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.PrePersist;
 import jakarta.persistence.Transient;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.hibernate.Hibernate;
+import org.junit.jupiter.api.Test;
+
 /** What the entities' own code sees while a merge fills them. */
 @Spec("3.3.7.1 Merging Detached Entity State")
 class MergeTimingTest extends PersistenceTest {

@@ -1,15 +1,12 @@
 package dev.thaw.tck.context;
 
-import dev.thaw.ThawSession;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import static dev.thaw.tck.support.SecondConnection.row;
 import static dev.thaw.tck.support.TestDatabase.H2;
 import static dev.thaw.tck.support.TestDatabase.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.thaw.ThawSession;
 import dev.thaw.tck.support.NotOn;
 import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
@@ -34,6 +31,9 @@ import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.SecondaryTable;
 import jakarta.persistence.SharedCacheMode;
 import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,15 +1,17 @@
 package dev.thaw.tck.context;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import jakarta.persistence.FetchType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.thaw.tck.support.PersistenceTest;
+import dev.thaw.tck.support.Spec;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EntityNotFoundException;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import org.junit.jupiter.api.Test;
-import jakarta.persistence.Entity;
-import jakarta.persistence.Id;
-import dev.thaw.tck.support.Spec;
-import jakarta.persistence.EntityNotFoundException;
+
 @Spec("3.3.9 Load State")
 class ReferenceUseTest extends PersistenceTest {
     @Entity(name = "Payment")
@@ -42,7 +44,8 @@ class ReferenceUseTest extends PersistenceTest {
         invoice.payment = new Cheque();
         store(invoice.payment, invoice);
 
-        inTransaction(manager -> ((Cheque) manager.find(Invoice.class, 1L).payment.self()).bank += " national");
+        inTransaction(manager ->
+                ((Cheque) manager.find(Invoice.class, 1L).payment.self()).bank += " national");
 
         assertThat(db.value("select bank from Payment")).isEqualTo("first national");
     }

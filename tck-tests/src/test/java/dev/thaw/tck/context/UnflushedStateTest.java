@@ -1,24 +1,26 @@
 package dev.thaw.tck.context;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.thaw.tck.support.SecondConnection.row;
-import jakarta.persistence.GeneratedValue;
-import dev.thaw.tck.support.Spec;
-import jakarta.persistence.JoinColumn;
-import jakarta.persistence.CascadeType;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import jakarta.persistence.Version;
-import jakarta.persistence.Column;
-import jakarta.persistence.PreUpdate;
-import jakarta.persistence.OneToMany;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.thaw.tck.support.PersistenceTest;
-import jakarta.persistence.OneToOne;
-import jakarta.persistence.SecondaryTable;
+import dev.thaw.tck.support.Spec;
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
-import jakarta.persistence.Id;
-import java.util.List;
+import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
+import jakarta.persistence.PreUpdate;
+import jakarta.persistence.SecondaryTable;
+import jakarta.persistence.Version;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 /** What happens to an entity between its {@code persist} or {@code remove} and the flush. */
 @Spec("3.3.4 Synchronization to the Database")
 class UnflushedStateTest extends PersistenceTest {

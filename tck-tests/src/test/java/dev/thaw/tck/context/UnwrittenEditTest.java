@@ -1,25 +1,27 @@
 package dev.thaw.tck.context;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.thaw.tck.support.SecondConnection.row;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.BeforeEach;
-import jakarta.persistence.Convert;
-import jakarta.persistence.Version;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.thaw.tck.support.PersistenceTest;
-import jakarta.persistence.JoinColumn;
-import jakarta.persistence.ManyToOne;
-import org.junit.jupiter.api.Test;
-import jakarta.persistence.EntityManagerFactory;
-import jakarta.persistence.Entity;
+import dev.thaw.tck.support.Spec;
+import dev.thaw.tck.support.TestDatabase;
 import dev.thaw.tck.support.TestUnit;
 import jakarta.persistence.AttributeConverter;
-import jakarta.persistence.Id;
-import java.time.Instant;
-import dev.thaw.tck.support.Spec;
-import org.hibernate.annotations.CreationTimestamp;
 import jakarta.persistence.Basic;
-import dev.thaw.tck.support.TestDatabase;
+import jakarta.persistence.Convert;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.Version;
+import java.time.Instant;
+import org.hibernate.annotations.CreationTimestamp;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 /** What an update makes of columns that the program cannot change, or has not changed. */
 @Spec("3.3.4 Synchronization to the Database")
 class UnwrittenEditTest extends PersistenceTest {

@@ -1,26 +1,28 @@
 package dev.thaw.tck.hibernate;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Set;
-import jakarta.persistence.ManyToOne;
-import org.junit.jupiter.api.Test;
-import jakarta.persistence.Entity;
-import jakarta.persistence.CascadeType;
-import jakarta.persistence.Id;
-import java.util.HashSet;
-import dev.thaw.tck.support.Spec;
-import java.util.function.Function;
-import org.hibernate.annotations.FetchMode;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.LongStream;
-import jakarta.persistence.FetchType;
+
 import dev.thaw.tck.support.PersistenceTest;
+import dev.thaw.tck.support.Spec;
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.hibernate.Hibernate;
 import org.hibernate.annotations.BatchSize;
 import org.hibernate.annotations.Fetch;
-import jakarta.persistence.EntityManagerFactory;
-import java.util.List;
-import jakarta.persistence.ElementCollection;
+import org.hibernate.annotations.FetchMode;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 /** Programs touch one association and use its siblings after the context is closed. */
 @Spec("3.3.9 Load State")
 class BatchFetchTest extends PersistenceTest {
@@ -87,7 +89,10 @@ class BatchFetchTest extends PersistenceTest {
     }
 
     private EntityManagerFactory factoryWith(String setting, String value) {
-        return unit(BatchFetchTest.class).schemaAction("none").property(setting, value).build();
+        return unit(BatchFetchTest.class)
+                .schemaAction("none")
+                .property(setting, value)
+                .build();
     }
 
     @Test
@@ -139,7 +144,8 @@ class BatchFetchTest extends PersistenceTest {
 
     @Test
     void aSubselectDoesNotCoverANativeResult() {
-        List<?> albums = em.createNativeQuery("select * from Album order by id", Album.class).getResultList();
+        List<?> albums = em.createNativeQuery("select * from Album order by id", Album.class)
+                .getResultList();
 
         Hibernate.initialize(((Album) albums.get(0)).genres);
 

@@ -1,9 +1,5 @@
 package dev.thaw.tck.hibernate;
 
-import jakarta.persistence.EntityManagerFactory;
-import javax.cache.CacheManager;
-import javax.cache.Caching;
-import javax.cache.configuration.MutableConfiguration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thaw.tck.support.PersistenceTest;
@@ -11,7 +7,11 @@ import dev.thaw.tck.support.Spec;
 import dev.thaw.tck.support.ThawOnly;
 import dev.thaw.tck.support.Unit;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
+import javax.cache.CacheManager;
+import javax.cache.Caching;
+import javax.cache.configuration.MutableConfiguration;
 import org.hibernate.annotations.Cache;
 import org.hibernate.annotations.CacheConcurrencyStrategy;
 import org.junit.jupiter.api.Test;

@@ -1,29 +1,31 @@
 package dev.thaw.tck.locking;
 
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static dev.thaw.tck.support.TestDatabase.MYSQL;
 import static dev.thaw.tck.support.TestDatabase.MARIADB;
-import jakarta.persistence.ManyToOne;
-import java.util.function.BiConsumer;
-import jakarta.persistence.EntityManager;
-import org.hibernate.annotations.FetchMode;
-import dev.thaw.tck.support.NotOn;
-import org.hibernate.annotations.Fetch;
+import static dev.thaw.tck.support.TestDatabase.MYSQL;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Set;
-import jakarta.persistence.FetchType;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import dev.thaw.tck.support.NotOn;
 import dev.thaw.tck.support.PersistenceTest;
-import org.junit.jupiter.api.Test;
-import jakarta.persistence.EntityGraph;
-import jakarta.persistence.OneToOne;
-import jakarta.persistence.Entity;
-import org.junit.jupiter.api.BeforeEach;
-import jakarta.persistence.ElementCollection;
+import dev.thaw.tck.support.Spec;
 import jakarta.persistence.CascadeType;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EntityGraph;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToOne;
 import java.util.HashSet;
-import dev.thaw.tck.support.Spec;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.hibernate.annotations.Fetch;
+import org.hibernate.annotations.FetchMode;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 /** Under repeatable read, only a locking select shows what was committed while the transaction waited. */
 @Spec("3.5.3 Pessimistic Locking")
 class JoinedLockTest extends PersistenceTest {
@@ -137,18 +139,22 @@ class JoinedLockTest extends PersistenceTest {
     }
 
     private static void findLocked(EntityManager manager, Long id) {
-        assertThat(manager.find(Folder.class, id, LockModeType.PESSIMISTIC_WRITE)).isNotNull();
+        assertThat(manager.find(Folder.class, id, LockModeType.PESSIMISTIC_WRITE))
+                .isNotNull();
     }
 
     @Test
     void whatHibernateSelectsApartStaysFree() {
-        db.execute("insert into Folder (id, parent_id, purse_id) values (1, null, null), (2, 1, null), (3, 1, null), (4, 2, 1), (5, 3, 1)");
+        db.execute(
+                "insert into Folder (id, parent_id, purse_id) values (1, null, null), (2, 1, null), (3, 1, null), (4, 2, 1), (5, 3, 1)");
 
         assertBothLock(4, 5, JoinedLockTest::findLocked);
     }
 
     @Test
-    @NotOn(value = {MYSQL, MARIADB}, because = "their locks cover outer joins")
+    @NotOn(
+            value = {MYSQL, MARIADB},
+            because = "their locks cover outer joins")
     void anOptionalTargetStaysFree() {
         db.execute("insert into Folder (id, parent_id) values (1, null), (2, 1), (3, 1)");
 
@@ -159,6 +165,9 @@ class JoinedLockTest extends PersistenceTest {
     void lockingAReferenceLeavesItsTargetsFree() {
         db.execute("insert into Folder (id, parent_id) values (1, null), (2, 1), (3, 1)");
 
-        assertBothLock(2, 3, (manager, id) -> manager.lock(manager.getReference(Folder.class, id), LockModeType.PESSIMISTIC_WRITE));
+        assertBothLock(
+                2,
+                3,
+                (manager, id) -> manager.lock(manager.getReference(Folder.class, id), LockModeType.PESSIMISTIC_WRITE));
     }
 }
