@@ -14,7 +14,7 @@ public final class TableWrites {
     private final WriteClock clock;
     private final List<WriteClock.Table> written = new ArrayList<>(0);
     private @Nullable EntityModel lastEntity;
-    private @Nullable EntityMapping lastDeleted;
+    private @Nullable EntityModel lastDeleted;
     private @Nullable BitSet rows;
     private boolean committing;
 
@@ -57,10 +57,10 @@ public final class TableWrites {
         mark(RowClock.slotOf(entity, key));
     }
 
-    public void deleted(EntityMapping entity) {
+    public void deleted(EntityModel entity) {
         if (entity != lastDeleted) {
             lastDeleted = entity;
-            entity.tables().forEach(table -> add(clock.deletesIn(table.name())));
+            entity.mapping().tables().forEach(table -> add(clock.deletesIn(table.name())));
         }
     }
 

@@ -286,7 +286,7 @@ final class RowWrites {
     }
 
     private void delete(Change change) {
-        support.written().deleted(change.entry.model().mapping());
+        support.written().deleted(change.entry.model());
         for (int i = change.writer.tables.size() - 1; i >= 0; i--) {
             TableWriter table = change.writer.tables.get(i);
             TableWriter.Write write = table.delete(change.before);

@@ -18,8 +18,8 @@ record MergedElements(@Nullable Object[] keys, @Nullable Object[] values) {
 
     /** These, less what callbacks and setters have taken out of a set or map since it was filled, plus what it has now. */
     MergedElements withEdits(MergedElements filled, MergedElements now) {
-        Map<@Nullable Object, @Nullable Object> had = filled.byHashed();
-        Map<@Nullable Object, @Nullable Object> has = now.byHashed();
+        IdentityHashMap<@Nullable Object, @Nullable Object> had = filled.byHashed();
+        IdentityHashMap<@Nullable Object, @Nullable Object> has = now.byHashed();
         List<@Nullable Object> keptKeys = new ArrayList<>();
         List<@Nullable Object> kept = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
@@ -42,8 +42,8 @@ record MergedElements(@Nullable Object[] keys, @Nullable Object[] values) {
         return index < keys.length ? keys[index] : values[index];
     }
 
-    private Map<@Nullable Object, @Nullable Object> byHashed() {
-        Map<@Nullable Object, @Nullable Object> elements = new IdentityHashMap<>(values.length);
+    private IdentityHashMap<@Nullable Object, @Nullable Object> byHashed() {
+        IdentityHashMap<@Nullable Object, @Nullable Object> elements = new IdentityHashMap<>(values.length);
         for (int i = 0; i < values.length; i++) {
             elements.put(hashedAt(i), values[i]);
         }
