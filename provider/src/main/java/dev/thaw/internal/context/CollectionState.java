@@ -29,6 +29,7 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     private @Nullable LazySource source;
     private @Nullable List<@Nullable Object[]> rows;
     private List<Entry> siblings = List.of();
+    private int boundAt;
     private boolean stored;
     private boolean given;
 
@@ -142,12 +143,13 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
     }
 
     /** The owners, its own among them, whose collections a subselect loads together. */
-    public List<Entry> siblings() {
-        return siblings;
+    public List<Entry> siblings(EntityContext context) {
+        return boundAt == context.flushes() ? siblings : List.of();
     }
 
-    public void setSiblings(List<Entry> owners) {
+    public void setSiblings(List<Entry> owners, EntityContext context) {
         siblings = owners;
+        boundAt = context.flushes();
     }
 
     /** Gives it the siblings of a newer result. */

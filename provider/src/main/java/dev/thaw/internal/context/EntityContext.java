@@ -32,6 +32,7 @@ public final class EntityContext {
     private int walks;
     private int arrivals;
     private int epoch;
+    private int flushes;
     private final @Nullable LazySource afterDetach;
 
     /** What an entity leaves lazy fails to load once it is detached, unless there is a source for {@code afterDetach}. */
@@ -244,6 +245,16 @@ public final class EntityContext {
     public void setConnectionShared(boolean shared) {
         wasBypassed |= connectionShared && !groups.isEmpty();
         connectionShared = shared;
+    }
+
+    /** As on Hibernate, what is unloaded at a flush no longer loads in a batch or a subselect. */
+    public void dissolveBatches() {
+        flushes++;
+        groups.forEach(EntityGroup::forgetUnloaded);
+    }
+
+    int flushes() {
+        return flushes;
     }
 
     public void markWritten(Entry entry, @Nullable Object[] row) {

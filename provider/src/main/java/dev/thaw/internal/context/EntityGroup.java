@@ -55,6 +55,10 @@ public final class EntityGroup {
         return unloaded.computeIfAbsent(kind, key -> new UnloadedQueue());
     }
 
+    void forgetUnloaded() {
+        unloaded = null;
+    }
+
     void append(Entry entry) {
         entries.add(entry);
         admit(entry.model());

@@ -83,6 +83,7 @@ public final class Flusher {
             }
             support.loader().verifyReadAhead();
             write(finder, changes, 1);
+            context.dissolveBatches();
             return true;
         } finally {
             flushing = false;

@@ -21,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the managed entities that a merged graph is copied into, with a few selects for all of them. */
@@ -46,37 +47,45 @@ record Counterparts(EntityContext context, Loader loader, LoadOptions options, M
         if (root.key() != null && !Proxies.isUnloaded(root.entity())) {
             loadRoot(root, root.key());
         }
-        List<Source> beyondRoot = sources.stream()
-                .skip(1)
-                .filter(source ->
-                        source.key() != null && !Proxies.isUnloaded(source.entity()) && stored(source) == null)
-                .toList();
+        loadBeyondRoot(sources);
         // Owners come first, and the collections that are loaded for the copy often bring the rest.
         keys.forEach((model, ofModel) -> {
             ofModel.remove(model == root.model().root() ? root.key() : null);
             loader.findAll(model, ofModel, options);
             loader.initialize(collectionsToReplace(model, sources), options);
         });
-        loadWith(beyondRoot);
     }
 
-    private @Nullable Entry stored(Source source) {
-        Entry entry = context.get(source.model(), requireNonNull(source.key()));
-        return entry == null || entry.status() == Status.HOLLOW ? null : entry;
-    }
-
-    /** Hibernate reads each entity that did not come with the root as it reads the root, with what cascades from it. */
-    private void loadWith(List<Source> sources) {
-        Map<EntityModel, List<Object>> entities = new LinkedHashMap<>();
-        for (Source source : sources) {
-            Entry entry = stored(source);
-            if (entry != null && entry.status() == Status.STORED) {
-                entities.computeIfAbsent(entry.model(), model -> new ArrayList<>())
-                        .add(entry.entity());
+    /** Hibernate reads each entity that has not come with an earlier one as it reads the root, with what cascades from it. */
+    private void loadBeyondRoot(List<Source> sources) {
+        Map<Integer, Map<EntityModel, List<Object>>> levels = new TreeMap<>();
+        for (Source source : sources.subList(1, sources.size())) {
+            Object key = source.key();
+            if (key != null
+                    && !Proxies.isUnloaded(source.entity())
+                    && !plans.of(source.model()).whole().isEmpty()) {
+                levels.computeIfAbsent(source.depth(), depth -> new LinkedHashMap<>())
+                        .computeIfAbsent(source.model(), model -> new ArrayList<>())
+                        .add(key);
             }
         }
-        entities.forEach(
-                (model, ofModel) -> loader.fetch(ofModel, plans.of(model).whole(), options));
+        levels.values().forEach(level -> level.forEach(this::loadMissing));
+    }
+
+    private void loadMissing(EntityModel model, List<Object> keys) {
+        keys.removeIf(key -> {
+            Entry entry = context.get(model, key);
+            return entry != null && entry.status() != Status.HOLLOW;
+        });
+        loader.findAll(model.root(), new LinkedHashSet<>(keys), options);
+        List<Object> entities = new ArrayList<>();
+        for (Object key : keys) {
+            Entry entry = context.get(model, key);
+            if (entry != null && entry.status() == Status.STORED) {
+                entities.add(entry.entity());
+            }
+        }
+        loader.fetch(entities, plans.of(model).whole(), options);
     }
 
     private void loadRoot(Source root, Object key) {

@@ -43,9 +43,9 @@ public final class Merge {
     private final IdentityHashMap<Object, Object> counterparts = new IdentityHashMap<>();
     private final Set<Object> created = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    /** An instance of the graph. Its key is null if it is managed or new. */
+    /** An instance of the graph. Its key is null if it is managed or new, and the root's depth is zero. */
     record Source(
-            EntityModel model, Object entity, @Nullable Object key) {
+            EntityModel model, Object entity, @Nullable Object key, int depth) {
         @Override
         public String toString() {
             return model.describe(key);
@@ -91,8 +91,10 @@ public final class Merge {
     private void discover(Object root) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Object> stack = new ArrayDeque<>(List.of(root));
+        Deque<Integer> depths = new ArrayDeque<>(List.of(0));
         while (!stack.isEmpty()) {
             Object entity = Proxies.plain(stack.pop());
+            int depth = depths.pop();
             if (!seen.add(entity)) {
                 continue;
             }
@@ -109,9 +111,12 @@ public final class Merge {
             if (entry != null) {
                 counterparts.put(entity, entity);
             }
-            sources.add(new Source(model, entity, entry != null ? null : storedKeyOf(model, entity)));
+            sources.add(new Source(model, entity, entry != null ? null : storedKeyOf(model, entity), depth));
             if (!Proxies.isUnloaded(entity)) {
                 Cascades.push(GraphCopier.targets(model, entity, association -> true), stack);
+                while (depths.size() < stack.size()) {
+                    depths.push(depth + 1);
+                }
             }
         }
     }

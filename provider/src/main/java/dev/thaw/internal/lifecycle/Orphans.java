@@ -109,14 +109,11 @@ public final class Orphans {
 
     /** Hibernate's snapshot of a new entity has null for a target that was persisted after it. */
     private boolean wasUnsavedAtPersist(Entry owner, ReferenceProperty reference, Object target) {
-        if (owner.status() != Status.NEW || !reference.mapping().owning()) {
+        if (owner.status() != Status.NEW || !reference.mapping().owning() || reference.cascades(CascadeType.PERSIST)) {
             return false;
         }
         Entry entry = context.entryOf(reference.target(), target);
-        return entry != null
-                && entry.status() == Status.NEW
-                && context.insertions().lastIndexOf(entry)
-                        > context.insertions().lastIndexOf(owner);
+        return entry != null && entry.status() == Status.NEW && Entry.BY_ARRIVAL.compare(entry, owner) > 0;
     }
 
     private List<Entry> lost(ReferenceProperty reference, List<@Nullable Object> former, @Nullable Object[] current) {

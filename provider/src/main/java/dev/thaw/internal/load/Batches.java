@@ -44,12 +44,12 @@ record Batches(int defaultSize, boolean subselects) {
         return false;
     }
 
-    /** Has the collections of one result's entities load together. A result of one leaves an earlier bond as it is. */
-    void bindSubselects(List<Entry> owners) {
+    /** Has the first use of a collection, in an entity that a result has filled, load those of the whole result. */
+    void bindSubselects(List<Entry> owners, int arrivalsBefore, EntityContext context) {
         for (Entry owner : owners.size() > 1 ? owners : List.<Entry>of()) {
             for (CollectionProperty collection : owner.layout().collections()) {
-                if (isSubselected(collection) && isUnloaded(owner, collection)) {
-                    owner.collection(collection).setSiblings(owners);
+                if (owner.arrivedAfter(arrivalsBefore) && isSubselected(collection) && isUnloaded(owner, collection)) {
+                    owner.collection(collection).setSiblings(owners, context);
                 }
             }
         }
@@ -74,7 +74,7 @@ record Batches(int defaultSize, boolean subselects) {
             return List.of();
         }
         List<Entry> owners = isSubselected(property)
-                ? collection.siblings()
+                ? collection.siblings(context)
                 : context.group(owner.model())
                         .unloaded(property)
                         .takeAround(owner, size, other -> isUnloaded(other, property));

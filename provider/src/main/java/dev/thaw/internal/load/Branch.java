@@ -36,10 +36,12 @@ final class Branch {
     private final boolean classesOnly;
     private final LoadOptions options;
     private final Cohort targets;
+    private final @Nullable Branch before;
     private final Map<Object, List<Row>> held = new HashMap<>();
     private ReadAhead.Stamp stamp;
     private long readSince;
     private Set<Object> justRead = Set.of();
+    private boolean locked;
     private int firstChunk = FIRST_CHUNK;
     private int chunk;
     private int taken;
@@ -53,7 +55,8 @@ final class Branch {
         this.association = association;
         this.classesOnly = classesOnly;
         this.options = owners.options();
-        this.targets = new Cohort(loader, options);
+        this.targets = new Cohort(loader, options, this);
+        this.before = owners.origin();
         this.stamp = loader.readAhead().stamp();
     }
 
@@ -77,13 +80,23 @@ final class Branch {
     /** As {@link #read(Collection)}, for a load that may have to lock them. */
     void read(Collection<Object> keys, Load load) {
         RowLock lock = classesOnly ? null : load.lockFor(association);
-        if (lock == null) {
+        locked = lock != null && isJoined();
+        if (lock == null || !locked) {
             read(keys);
         } else {
             List<Object> all = new ArrayList<>(keys);
             justRead = Set.copyOf(keys);
             hold(all, loader.selects().lockedTargets(association, all, lock));
         }
+    }
+
+    /** Hibernate's joins end where an association comes round again. */
+    private boolean isJoined() {
+        Branch earlier = before;
+        while (earlier != null && earlier.locked && earlier.association != association) {
+            earlier = earlier.before;
+        }
+        return earlier == null;
     }
 
     /** A row becomes a snapshot, so it is given out once. */

@@ -19,11 +19,17 @@ import org.jspecify.annotations.Nullable;
 final class Cohort implements LazySource {
     private final Loader loader;
     private final LoadOptions options;
+    private final @Nullable Branch origin;
     private final List<Row> members = new ArrayList<>();
     private @Nullable Map<Property, Branch> branches;
     private @Nullable Map<Property, Branch> classBranches;
 
     Cohort(Loader loader, LoadOptions options) {
+        this(loader, options, null);
+    }
+
+    Cohort(Loader loader, LoadOptions options, @Nullable Branch origin) {
+        this.origin = origin;
         this.loader = loader;
         this.options = options;
     }
@@ -31,6 +37,12 @@ final class Cohort implements LazySource {
     /** The options of a lazy load. Whether the result was read-only does not matter to it, as on Hibernate. */
     LoadOptions options() {
         return options.forAssociations(loader.isReadOnlyByDefault());
+    }
+
+    /** The branch that gave its rows, or null if they are a result. */
+    @Nullable
+    Branch origin() {
+        return origin;
     }
 
     List<Row> members() {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The associations that Hibernate's locking select joins, and so locks too. A plain select might show them as they were
- * before the wait for the lock. It serves one load.
+ * before the wait for the lock.
  */
 final class JoinedLocks {
     private final RowLock lock;
@@ -31,10 +31,10 @@ final class JoinedLocks {
         }
     }
 
-    /** The lock for the rows of an association, or null. Each is joined once, also where it leads round in a circle. */
+    /** The lock for the rows of an association, or null. */
     @Nullable
-    RowLock take(Property association) {
-        return joined.remove(association) ? lock : null;
+    RowLock of(Property association) {
+        return joined.contains(association) ? lock : null;
     }
 
     private void addFrom(EntityModel declared) {

@@ -33,6 +33,7 @@ public final class Load implements AutoCloseable {
     private final LoadOptions options;
     private final long readSince;
     private final int walk;
+    private final int arrivalsBefore;
     private final boolean hasGraph;
     private boolean spreadsReadOnly;
     private boolean forMerge;
@@ -49,6 +50,7 @@ public final class Load implements AutoCloseable {
         this.options = options;
         this.readSince = loader.cache().readSince();
         this.walk = context.newWalk();
+        this.arrivalsBefore = context.arrivals();
         this.hasGraph = !options.graph().isEmpty();
         this.spreadsReadOnly = options.readOnly();
     }
@@ -72,7 +74,7 @@ public final class Load implements AutoCloseable {
 
     @Nullable
     RowLock lockFor(Property association) {
-        return joinedLocks == null ? null : joinedLocks.take(association);
+        return joinedLocks == null ? null : joinedLocks.of(association);
     }
 
     /** Says that it reads the result of SQL, which Hibernate cannot repeat in a subselect. */
@@ -242,7 +244,7 @@ public final class Load implements AutoCloseable {
             completion = null;
         }
         if (subselectOwners != null) {
-            loader.batches().bindSubselects(subselectOwners);
+            loader.batches().bindSubselects(subselectOwners, arrivalsBefore, context);
             subselectOwners = null;
         }
     }

@@ -41,6 +41,7 @@ public final class ReadAhead {
     private final JdbcSession jdbc;
     private final List<Watched> watched = new ArrayList<>(0);
     private long guardsSince = NEVER;
+    private long idleAt;
 
     /** A moment before a select was sent. */
     record Stamp(int epoch, long time) {}
@@ -52,6 +53,7 @@ public final class ReadAhead {
         this.on = on;
         this.context = context;
         this.clock = clock;
+        this.idleAt = clock.now();
     }
 
     boolean isOn() {
@@ -85,7 +87,9 @@ public final class ReadAhead {
     void guard(Entry entry, Stamp readAt) {
         if (entry.model().version() == null) {
             entry.setReadAhead(true);
-            guardsSince = Math.min(guardsSince, readAt.time);
+            // A snapshot shows the row as it was when the transaction began.
+            guardsSince =
+                    Math.min(guardsSince, jdbc.dialect().readsSnapshot() ? Math.min(idleAt, readAt.time) : readAt.time);
         }
     }
 
@@ -95,6 +99,11 @@ public final class ReadAhead {
      */
     public boolean mayBeWrittenAfterUse(Entry entry) {
         return clock.rows().mayBeWrittenSince(guardsSince, entry.model().mapping(), entry.key());
+    }
+
+    public void transactionEnded() {
+        stopWatching();
+        idleAt = clock.now();
     }
 
     /** To be called when the entity manager writes past its context, as a difference may then be its own work. */

@@ -215,7 +215,7 @@ final class Workspace {
     void transactionEnded(boolean committed) {
         try {
             cache.end(committed && properties.defaults().load().storeMode() != CacheStoreMode.BYPASS);
-            readAhead.stopWatching();
+            readAhead.transactionEnded();
             context.setConnectionShared(false);
             locks.release();
             if (committed) {

@@ -161,7 +161,7 @@ public final class CollectionProperty extends Property {
             return newContainer();
         }
         return mapping.isMap()
-                ? new HashMap<>(Math.max(LEAST_CAPACITY, count * 7 / 4))
+                ? new HashMap<>(count == 0 ? LEAST_CAPACITY : count * 7 / 4)
                 : new HashSet<>(Math.max(LEAST_CAPACITY, count * 4 / 3 + 1));
     }
 

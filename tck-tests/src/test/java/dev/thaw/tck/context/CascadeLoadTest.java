@@ -58,6 +58,15 @@ class CascadeLoadTest extends PersistenceTest {
     static class Legend {
         @Id
         long id = 1;
+
+        @OneToMany(cascade = CascadeType.ALL)
+        Set<Symbol> symbols = new HashSet<>();
+    }
+
+    @Entity(name = "Symbol")
+    static class Symbol {
+        @Id
+        long id = 1;
     }
 
     @Entity(name = "Poster")
@@ -123,5 +132,24 @@ class CascadeLoadTest extends PersistenceTest {
         Poster merged = fromTransaction(manager -> manager.merge(poster));
 
         assertThat(((Chart) merged.figure).legends).isEmpty();
+    }
+
+    @Test
+    void aMergeLoadsNothingForAnEntityThatCameWithAnother() {
+        var chart = new Chart();
+        chart.legends.add(new Legend());
+        store(new Poster(), chart);
+        var poster = new Poster();
+        poster.figure = fromTransaction(manager -> {
+            Chart found = manager.find(Chart.class, 1L);
+            Hibernate.initialize(found.legends);
+            return found;
+        });
+
+        Poster merged = fromTransaction(manager -> manager.merge(poster));
+
+        assertThat(((Chart) merged.figure).legends)
+                .hasSize(1)
+                .noneMatch(legend -> Hibernate.isInitialized(legend.symbols));
     }
 }

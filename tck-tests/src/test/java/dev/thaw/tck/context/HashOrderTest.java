@@ -32,7 +32,7 @@ class HashOrderTest extends PersistenceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"5, 16, 16", "12, 32, 32", "20, 32, 64", "40, 64, 128"})
+    @CsvSource({"2, 16, 4", "3, 16, 8", "5, 16, 8", "6, 16, 16", "12, 32, 32", "20, 32, 64", "40, 64, 128"})
     void aLoadedSetOrMapIteratesByHashCode(int size, int setCapacity, int mapCapacity) {
         var lexicon = new Lexicon();
         Set<String> words = new HashSet<>(setCapacity);
@@ -66,5 +66,27 @@ class HashOrderTest extends PersistenceTest {
 
         assertThat(detached.words.addAll(List.of())).isFalse();
         assertThat(detached.words.removeAll(List.of())).isFalse();
+    }
+
+    @Test
+    void aMapThatWasLoadedEmptyHasTheDefaultCapacity() {
+        store(new Lexicon());
+        Map<String, Integer> lengths = em.find(Lexicon.class, 1L).lengths;
+
+        List.of("b", "i", "t").forEach(word -> lengths.put(word, 1));
+
+        assertThat(lengths.keySet()).containsExactly("b", "t", "i");
+    }
+
+    @Test
+    void aMapThatWasLoadedWithOneEntryIsSmall() {
+        var lexicon = new Lexicon();
+        lexicon.lengths.put("b", 1);
+        store(lexicon);
+        Map<String, Integer> lengths = em.find(Lexicon.class, 1L).lengths;
+
+        List.of("i", "t").forEach(word -> lengths.put(word, 1));
+
+        assertThat(lengths.keySet()).containsExactly("t", "i", "b");
     }
 }

@@ -359,4 +359,16 @@ class ReadAheadUpdateTest extends PersistenceTest {
                     .containsExactly(0L, 1L, 2L);
         }
     }
+
+    @Test
+    void aWriteOfTheFactoryThatASnapshotHidesIsOverwrittenAsOnHibernate() {
+        begin();
+        List<Shelf> shelves = em.createQuery("select s from Shelf s order by s.id", Shelf.class)
+                .getResultList();
+        inTransaction(manager -> manager.find(Lamp.class, 2L).note = "inner");
+        shelves.forEach(shelf -> shelf.lamp.change(gadget -> gadget.note = "outer"));
+        commit();
+
+        assertThat(db.value("select note from Gadget where id = 2")).isEqualTo("outer");
+    }
 }

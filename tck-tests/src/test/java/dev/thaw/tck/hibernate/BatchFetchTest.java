@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.annotations.BatchSize;
 import org.hibernate.annotations.Fetch;
@@ -165,5 +166,43 @@ class BatchFetchTest extends PersistenceTest {
     private List<Album> albums(String condition) {
         return em.createQuery("select a from Album a where " + condition + " order by a.id", Album.class)
                 .getResultList();
+    }
+
+    @Test
+    void aFlushEndsBatchesAndSubselects() {
+        begin();
+        List<Album> albums = albums("a.id < 3");
+        em.flush();
+        albums("a.id < 3");
+
+        Album first = albums.get(0);
+        List.of(first.artist, first.tracks, first.genres).forEach(Hibernate::initialize);
+
+        Album second = albums.get(1);
+        assertThat(Stream.of(second.artist, second.tracks, second.genres).map(Hibernate::isInitialized))
+                .containsExactly(false, false, false);
+    }
+
+    @Test
+    void aSubselectCoversTheFirstResultOfAnOwner() {
+        List<Album> all = albums("a.id < 4");
+        albums("a.id < 2");
+
+        Hibernate.initialize(all.get(0).genres);
+
+        assertThat(all).allMatch(album -> Hibernate.isInitialized(album.genres));
+    }
+
+    @Test
+    void anOwnerThatWasManagedAlreadyIsPartOfASubselectButStartsNone() {
+        em.find(Album.class, 0L);
+        em.find(Album.class, 1L);
+        List<Album> all = albums("a.id < 4");
+
+        Hibernate.initialize(all.get(0).genres);
+        assertThat(all).map(album -> Hibernate.isInitialized(album.genres)).containsExactly(true, false, false, false);
+
+        Hibernate.initialize(all.get(2).genres);
+        assertThat(all).allMatch(album -> Hibernate.isInitialized(album.genres));
     }
 }

@@ -19,6 +19,7 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToOne;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.hibernate.annotations.Fetch;
@@ -68,6 +69,27 @@ class JoinedLockTest extends PersistenceTest {
 
     @Entity(name = "Dog")
     static class Dog extends Animal {}
+
+    @Entity(name = "Party")
+    static class Party {
+        @Id
+        long id;
+
+        @ManyToOne
+        Purse purse;
+    }
+
+    @Entity(name = "Transfer")
+    static class Transfer {
+        @Id
+        long id;
+
+        @ManyToOne
+        Party payer;
+
+        @ManyToOne
+        Party payee;
+    }
 
     @Entity(name = "Folder")
     static class Folder {
@@ -169,5 +191,19 @@ class JoinedLockTest extends PersistenceTest {
                 2,
                 3,
                 (manager, id) -> manager.lock(manager.getReference(Folder.class, id), LockModeType.PESSIMISTIC_WRITE));
+    }
+
+    @Test
+    void eachWayToAnAssociationIsCurrent() {
+        db.execute("insert into Purse (id, coins) values (2, 0)");
+        db.execute("insert into Party (id, purse_id) values (1, 1), (2, 2)");
+        db.execute("insert into Transfer (id, payer_id, payee_id) values (1, 1, 2)");
+        em.find(Animal.class, 1L);
+        commitElsewhere();
+
+        Transfer transfer = em.find(Transfer.class, 1L, LockModeType.PESSIMISTIC_WRITE);
+
+        assertThat(List.of(transfer.payer.purse.coins, transfer.payee.purse.coins))
+                .containsOnly(10);
     }
 }
