@@ -46,10 +46,10 @@ public class LazyList extends LazyCollection<List<Object>> implements List<Objec
     public void fill(Object loaded) {
         super.fill(loaded);
         if (queued != null && bag) {
-            // A queued element may have reached the database already, through the owning side.
+            // A queued element may have reached the database already, through the owning side, or been added twice.
             Set<@Nullable Object> present = Collections.newSetFromMap(new IdentityHashMap<>());
             content().forEach(element -> present.add(element == null ? null : Proxies.plain(element)));
-            queued.removeIf(element -> element != null && present.contains(Proxies.plain(element)));
+            queued.removeIf(element -> element != null && !present.add(Proxies.plain(element)));
         }
         if (queued != null) {
             content().addAll(queued);

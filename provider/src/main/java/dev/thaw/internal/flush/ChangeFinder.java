@@ -175,7 +175,7 @@ final class ChangeFinder {
                 CollectionWriter writer = support.plans().of(collection);
                 if (writer.writesIndex() && collection.hasPositions()) {
                     changes.collections.add(new CollectionChange(
-                            state, writer, context, QueuedPositions.rowsOf(state, support.loader())));
+                            state, writer, context, QueuedPositions.rowsOf(state, support.loader(), context)));
                 }
             }
         }

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.ElementRows;
+import dev.thaw.internal.context.EntityContext;
+import dev.thaw.internal.context.Entry;
+import dev.thaw.internal.context.Status;
 import dev.thaw.internal.load.Loader;
 import dev.thaw.internal.state.CollectionProperty;
 import dev.thaw.internal.state.Property;
@@ -18,14 +21,14 @@ final class QueuedPositions {
     private QueuedPositions() {}
 
     /** The rows of the queued elements, which follow those that the database has. */
-    static List<@Nullable Object[]> rowsOf(CollectionState state, Loader loader) {
+    static List<@Nullable Object[]> rowsOf(CollectionState state, Loader loader, EntityContext context) {
         CollectionProperty list = state.property();
         Property index = requireNonNull(list.index());
         ReferenceProperty element = requireNonNull(list.entityElement());
         int next = 0;
         Set<@Nullable Object> placed = new HashSet<>();
         for (Object[] stored : loader.peek(state)) {
-            if (index.assemble(stored) instanceof Integer position) {
+            if (index.assemble(stored) instanceof Integer position && !hasLeft(stored, state, context)) {
                 next = Math.max(next, position + 1);
                 placed.add(element.key(stored));
             }
@@ -36,5 +39,18 @@ final class QueuedPositions {
             index.extract(next++, row);
         }
         return rows;
+    }
+
+    /** Whether the update that comes first takes an element away from the list's owner. */
+    private static boolean hasLeft(@Nullable Object[] stored, CollectionState list, EntityContext context) {
+        ReferenceProperty element = requireNonNull(list.property().entityElement());
+        String mappedBy = list.property().mapping().mappedBy();
+        Entry entry = context.get(element.target(), requireNonNull(element.key(stored)));
+        return mappedBy != null
+                && entry != null
+                && entry.status() == Status.STORED
+                && !ChangeFinder.isFrozen(entry)
+                && entry.model().propertyAt(mappedBy) instanceof ReferenceProperty back
+                && !back.matches(back.get(entry.entity()), entry.row());
     }
 }

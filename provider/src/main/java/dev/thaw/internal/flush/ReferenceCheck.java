@@ -188,7 +188,9 @@ final class ReferenceCheck {
             }
         } else if (namesake != null) {
             // A copy of a removed entity may have been meant to keep it, as with an orphan.
-            if (namesake.status().isRemoved() && (namesake != entry || !survivesRemoval(owner, reference, model))) {
+            boolean mayBeKept =
+                    namesake != entry && (isNewLink || reference.mapping().orphanRemoval());
+            if (namesake.status().isRemoved() && (mayBeKept || !survivesRemoval(owner, reference, model))) {
                 dangling.add(new Dangling(owner, reference, target, true));
             }
         } else if (isNewLink && standing == Standing.NEW) {

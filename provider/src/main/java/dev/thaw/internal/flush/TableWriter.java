@@ -12,10 +12,13 @@ import dev.thaw.internal.state.BasicProperty;
 import dev.thaw.internal.state.EmbeddedProperty;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Layout;
+import dev.thaw.internal.state.Property;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -224,9 +227,26 @@ final class TableWriter {
         return sources;
     }
 
+    /** A changed embeddable is written whole, as on Hibernate. */
+    private List<Source> changedAttributes(@Nullable Object[] before, @Nullable Object[] after) {
+        Set<Property> attributes = new HashSet<>();
+        changed(before, after).forEach(source -> attributes.add(attributeOf(source)));
+        return updated.stream()
+                .filter(source -> attributes.contains(attributeOf(source)))
+                .toList();
+    }
+
+    private Property attributeOf(Source source) {
+        Property property = model.layout().propertyAt(source.slot);
+        for (Property parent = property.parent(); parent != null; parent = parent.parent()) {
+            property = parent;
+        }
+        return property;
+    }
+
     Write update(@Nullable Object[] before, @Nullable Object[] after) {
         if (model.mapping().dynamicUpdate()) {
-            return updateChanged(before, after);
+            return update(changedAttributes(before, after), before, after, new int[0]);
         }
         return new Write(
                 hasNullVersion(before) ? shared(updating(updated, true).update()) : requireNonNull(update),
@@ -243,7 +263,10 @@ final class TableWriter {
 
     /** Writes the changed columns, provided that some columns are still as they were before. */
     Write updateIfHolding(@Nullable Object[] before, @Nullable Object[] after, int[] compared) {
-        List<Source> sources = changed(before, after);
+        return update(changed(before, after), before, after, compared);
+    }
+
+    private Write update(List<Source> sources, @Nullable Object[] before, @Nullable Object[] after, int[] compared) {
         WriteStatement.Builder builder = updating(sources, hasNullVersion(before));
         List<@Nullable Object> values = new ArrayList<>(Arrays.asList(values(sources, before, after)));
         for (int slot : compared) {

@@ -28,7 +28,8 @@ final class RefreshReach {
         if (collection == null) {
             ReferenceProperty reference = association.reference();
             CollectionProperty via = path.last().collection();
-            boolean comesWithElement = !reference.mayStayUnloaded() && via != null && isJoined(via, path.before());
+            boolean comesWithElement =
+                    !reference.mayStayUnloaded() && !sharesId(reference) && via != null && isJoined(via, path.before());
             return (comesWithElement
                             || !(path.passesCollection() && reference.mapping().lazy()))
                     && (isNew || !path.has(association));
@@ -45,6 +46,13 @@ final class RefreshReach {
     /** Hibernate joins a reference once. Further on it loads a target, but leaves a managed one as it is. */
     static boolean onlyLoads(Association association, @Nullable AssociationPath path) {
         return association.collection() == null && path != null && path.has(association);
+    }
+
+    private static boolean sharesId(ReferenceProperty inverse) {
+        String mappedBy = inverse.mapping().mappedBy();
+        return mappedBy != null
+                && inverse.target().propertyAt(mappedBy) instanceof ReferenceProperty back
+                && back.mapping().mapsId() != null;
     }
 
     private boolean isJoined(CollectionProperty collection, @Nullable AssociationPath owner) {

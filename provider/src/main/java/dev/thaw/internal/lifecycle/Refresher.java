@@ -18,10 +18,8 @@ import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +34,7 @@ public final class Refresher {
     private final int arrivals;
 
     private final Set<Entry> seen = new HashSet<>();
-    private final Map<Entry, Visit> metAsElement = new HashMap<>();
+    private final Set<Entry> metAsElement = new HashSet<>();
     private final Deque<Visit> open = new ArrayDeque<>();
 
     private record Visit(Entry entry, @Nullable AssociationPath path, boolean isNew) {}
@@ -99,9 +97,9 @@ public final class Refresher {
             if (entry.status() == Status.STORED && seen.contains(entry) && reach.leadsToJoined(path)) {
                 // It is fresh already, but the way by which it came first did not lead on to the joined collection.
                 open.add(new Visit(entry, path, false));
-            } else if (!path.passesCollection() && metAsElement.containsKey(entry)) {
+            } else if (!path.passesCollection() && metAsElement.remove(entry)) {
                 // Hibernate joins more to the target of a reference than to an element.
-                open.add(new Visit(entry, path, requireNonNull(metAsElement.remove(entry)).isNew));
+                open.add(new Visit(entry, path, false));
             } else {
                 visit(entry, path);
             }
@@ -126,10 +124,9 @@ public final class Refresher {
         if (entry.status() == Status.STORED && seen.add(entry)) {
             boolean isNew = entry.arrivedAfter(arrivals);
             if (isNew || (strict ? refresh(entry, null) : refreshRow(entry))) {
-                Visit visit = new Visit(entry, path, isNew);
-                open.add(visit);
+                open.add(new Visit(entry, path, isNew));
                 if (path != null && path.passesCollection()) {
-                    metAsElement.put(entry, visit);
+                    metAsElement.add(entry);
                 }
             } else {
                 context.detach(entry);

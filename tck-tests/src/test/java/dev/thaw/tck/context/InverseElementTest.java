@@ -7,13 +7,16 @@ import dev.thaw.tck.support.PersistenceTest;
 import dev.thaw.tck.support.Spec;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
 import jakarta.persistence.OrderColumn;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -66,6 +69,30 @@ class InverseElementTest extends PersistenceTest {
         List<Lesson> lessons = new ArrayList<>();
     }
 
+    @Entity(name = "Teacher")
+    static class Teacher {
+        @Id
+        long id = 1;
+
+        @OneToOne(mappedBy = "teacher")
+        Desk desk;
+
+        @OneToMany(mappedBy = "user")
+        List<Desk> used = new ArrayList<>();
+    }
+
+    @Entity(name = "Desk")
+    static class Desk {
+        @Id
+        long id = 1;
+
+        @OneToOne
+        Teacher teacher;
+
+        @ManyToOne
+        Teacher user;
+    }
+
     private Long id;
 
     @BeforeEach
@@ -110,5 +137,50 @@ class InverseElementTest extends PersistenceTest {
         });
 
         assertThat(db.rows("select course_id, exams_ORDER from Exam")).containsExactly(row(id, 0));
+    }
+
+    @Test
+    void anElementThatIsAddedTwiceBeforeTheBagLoadsIsInItOnce() {
+        store(new Teacher(), new Desk());
+        List<Desk> used = em.find(Teacher.class, 1L).used;
+        Desk desk = em.find(Desk.class, 1L);
+
+        used.add(desk);
+        used.add(desk);
+
+        assertThat(used).containsExactly(desk);
+    }
+
+    @Test
+    void aDetachedCopyDoesNotStopTheRemovalOfItsRow() {
+        var stored = new Desk();
+        stored.teacher = new Teacher();
+        stored.user = stored.teacher;
+        store(stored.teacher, stored);
+
+        inTransaction(manager -> {
+            Desk desk = manager.find(Teacher.class, 1L).used.get(0);
+            manager.detach(desk);
+            manager.remove(manager.merge(desk));
+        });
+
+        assertThat(db.count("Desk")).isZero();
+    }
+
+    @Test
+    void anAddedElementTakesThePlaceOfALastOneThatHasLeft() {
+        Consumer<EntityManager> addExam = manager -> {
+            var exam = new Exam();
+            exam.course = manager.find(Course.class, id);
+            exam.course.exams.add(exam);
+            manager.persist(exam);
+        };
+        inTransaction(addExam);
+        Object first = db.value("select id from Exam");
+
+        inTransaction(addExam.andThen(manager -> manager.find(Exam.class, first).course = null));
+
+        assertThat(db.column("select exams_ORDER from Exam where course_id is not null"))
+                .containsExactly(0L);
     }
 }

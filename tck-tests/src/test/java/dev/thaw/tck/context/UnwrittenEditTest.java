@@ -11,6 +11,7 @@ import dev.thaw.tck.support.TestUnit;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Basic;
 import jakarta.persistence.Convert;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
@@ -19,6 +20,7 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Version;
 import java.time.Instant;
 import org.hibernate.annotations.CreationTimestamp;
+import org.hibernate.annotations.DynamicUpdate;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +55,22 @@ class UnwrittenEditTest extends PersistenceTest {
     static class Agent {
         @Id
         long id = 1;
+    }
+
+    @Entity(name = "Office")
+    @DynamicUpdate
+    static class Office {
+        @Id
+        long id = 1;
+
+        String name = "north";
+        Address address = new Address();
+    }
+
+    @Embeddable
+    static class Address {
+        String city = "Bern";
+        int zip = 3000;
     }
 
     /** Reads an old form and a new one, and writes the new. */
@@ -125,5 +143,17 @@ class UnwrittenEditTest extends PersistenceTest {
                         clearStateWith(unit(Ticket.class, Agent.class).property("hibernate.check_nullability", "true")))
                 .hasStackTraceContaining("Ticket.state");
         assertThat(db.value("select state from Ticket")).isEqualTo("open");
+    }
+
+    @Test
+    void aDynamicUpdateWritesAChangedEmbeddableWhole() {
+        store(new Office());
+
+        inTransaction(manager -> {
+            manager.find(Office.class, 1L).address.zip = 3001;
+            db.execute("update Office set name = 'south', city = 'Rome', zip = 100");
+        });
+
+        assertThat(db.rows("select name, city, zip from Office")).containsExactly(row("south", "Bern", 3001));
     }
 }
