@@ -147,6 +147,11 @@ public final class CollectionState implements CollectionSlot, CollectionLoader {
         return boundAt == context.flushes() ? siblings : List.of();
     }
 
+    /** True also if the other has none. */
+    public boolean sharesSiblingsWith(CollectionState other, EntityContext context) {
+        return other.siblings(context).isEmpty() || siblings == other.siblings;
+    }
+
     public void setSiblings(List<Entry> owners, EntityContext context) {
         siblings = owners;
         boundAt = context.flushes();

@@ -249,8 +249,11 @@ public final class EntityContext {
 
     /** As on Hibernate, what is unloaded at a flush no longer loads in a batch or a subselect. */
     public void dissolveBatches() {
-        flushes++;
-        groups.forEach(EntityGroup::forgetUnloaded);
+        // Hibernate skips the flush of a context that has nothing but references.
+        if (groups.stream().anyMatch(EntityGroup::hasLoaded)) {
+            flushes++;
+            groups.forEach(EntityGroup::forgetUnloaded);
+        }
     }
 
     int flushes() {

@@ -55,6 +55,10 @@ public final class EntityGroup {
         return unloaded.computeIfAbsent(kind, key -> new UnloadedQueue());
     }
 
+    boolean hasLoaded() {
+        return entries.stream().anyMatch(entry -> entry.status() != Status.HOLLOW && entry.status() != Status.DETACHED);
+    }
+
     void forgetUnloaded() {
         unloaded = null;
     }

@@ -229,6 +229,12 @@ public final class JdbcSession implements AutoCloseable {
         return withConnection(connection -> connection);
     }
 
+    /** Whether its selects show the rows as they were at the first of them. Asking may cost a round trip. */
+    public boolean readsSnapshot() {
+        return dialect().readsSnapshot()
+                && borrow(Connection::getTransactionIsolation) >= Connection.TRANSACTION_REPEATABLE_READ;
+    }
+
     /** Runs a read that is no part of the transaction, without making the transaction take its connection. */
     public <T> T withoutKeepingConnection(Function<JdbcSession, T> work) {
         return work.apply(transaction.holdsConnection() ? this : database.openSession());

@@ -30,7 +30,7 @@ record Batches(int defaultSize, boolean subselects) {
     }
 
     void add(Entry owner, CollectionProperty collection, EntityContext context) {
-        if (sizeOf(collection) > 1 && !isSubselected(collection)) {
+        if (sizeOf(collection) > 1) {
             context.group(owner.model()).unloaded(collection).add(owner);
         }
     }
@@ -65,19 +65,20 @@ record Batches(int defaultSize, boolean subselects) {
                         .takeAround(proxy, size, other -> other.status() == Status.HOLLOW);
     }
 
-    /** The other collections that load with one. */
+    /** The other collections that load with one: those of its subselect, or else a batch. */
     List<CollectionState> beside(CollectionState collection, EntityContext context) {
         CollectionProperty property = collection.property();
         Entry owner = collection.owner();
         int size = sizeOf(property);
-        if (size <= 1) {
+        List<Entry> owners = collection.siblings(context);
+        if (owners.isEmpty() && size <= 1) {
             return List.of();
         }
-        List<Entry> owners = isSubselected(property)
-                ? collection.siblings(context)
-                : context.group(owner.model())
-                        .unloaded(property)
-                        .takeAround(owner, size, other -> isUnloaded(other, property));
+        if (owners.isEmpty()) {
+            owners = context.group(owner.model())
+                    .unloaded(property)
+                    .takeAround(owner, size, other -> isUnloaded(other, property));
+        }
         // Owners may share the column that the rows point at, and one select cannot serve two of them.
         Set<@Nullable Object> keys = new HashSet<>();
         keys.add(Cohort.keyOf(property, owner));
@@ -100,10 +101,11 @@ record Batches(int defaultSize, boolean subselects) {
 
     private int sizeOf(CollectionProperty collection) {
         int declared = collection.mapping().batchSize();
-        return declared > 0 ? declared : subselects ? Plural.WHOLE_RESULT : defaultSize;
+        return declared > 0 && declared != Plural.WHOLE_RESULT ? declared : defaultSize;
     }
 
     private boolean isSubselected(CollectionProperty collection) {
-        return sizeOf(collection) == Plural.WHOLE_RESULT;
+        int declared = collection.mapping().batchSize();
+        return declared == Plural.WHOLE_RESULT || (declared == 0 && subselects);
     }
 }

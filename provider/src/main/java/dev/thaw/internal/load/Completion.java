@@ -51,7 +51,7 @@ final class Completion {
 
     private record Unresolved(Row row, Reach reach) {}
 
-    private record Wanted(CollectionState state, Reach reach) {}
+    private record Wanted(CollectionState state, Reach reach, boolean evenIfEmpty) {}
 
     private static final class Elements {
         final List<@Nullable Object[]> rows = new ArrayList<>();
@@ -176,8 +176,12 @@ final class Completion {
     }
 
     void want(CollectionState collection, Reach reach) {
+        want(collection, reach, true);
+    }
+
+    void want(CollectionState collection, Reach reach, boolean evenIfEmpty) {
         wanted.computeIfAbsent(reach.cohort().branch(collection.property()), key -> new ArrayList<>())
-                .add(new Wanted(collection, reach));
+                .add(new Wanted(collection, reach, evenIfEmpty));
     }
 
     private void add(Elements elements, Row element, Reach reach) {
@@ -266,6 +270,10 @@ final class Completion {
             Reach onward = one.reach().through(branch);
             ReadAhead.Stamp readAt = branch.readAheadAt(key);
             List<Row> rows = branch.take(key);
+            if (rows.isEmpty() && !one.evenIfEmpty()) {
+                collections.remove(state);
+                return;
+            }
             for (Row row : rows) {
                 EntityRow target = ((ValueRow) row).target();
                 if (target != null) {

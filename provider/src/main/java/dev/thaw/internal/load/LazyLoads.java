@@ -3,6 +3,7 @@ package dev.thaw.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.thaw.internal.context.CollectionState;
+import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
 import dev.thaw.internal.context.Status;
 import dev.thaw.internal.state.EntityRow;
@@ -83,8 +84,12 @@ public final class LazyLoads {
             Reach reach = new Reach(cohort, false, loader.isReadOnlyByDefault());
             load.completion().want(collection, reach);
             if (inBatch) {
-                batches.beside(collection, loader.context())
-                        .forEach(other -> load.completion().want(other, reach));
+                EntityContext context = loader.context();
+                for (CollectionState other : batches.beside(collection, context)) {
+                    // A subselect reads the rows of owners that were managed before its result, but takes none for
+                    // empty.
+                    load.completion().want(other, reach, other.sharesSiblingsWith(collection, context));
+                }
             }
             load.finish();
         } catch (RuntimeException e) {

@@ -87,9 +87,7 @@ public final class ReadAhead {
     void guard(Entry entry, Stamp readAt) {
         if (entry.model().version() == null) {
             entry.setReadAhead(true);
-            // A snapshot shows the row as it was when the transaction began.
-            guardsSince =
-                    Math.min(guardsSince, jdbc.dialect().readsSnapshot() ? Math.min(idleAt, readAt.time) : readAt.time);
+            guardsSince = Math.min(guardsSince, readAt.time);
         }
     }
 
@@ -98,7 +96,9 @@ public final class ReadAhead {
      * would have been dropped, so a select then would have missed it too.
      */
     public boolean mayBeWrittenAfterUse(Entry entry) {
-        return clock.rows().mayBeWrittenSince(guardsSince, entry.model().mapping(), entry.key());
+        // A snapshot hides what was written since the transaction began.
+        long since = jdbc.readsSnapshot() ? Math.min(idleAt, guardsSince) : guardsSince;
+        return clock.rows().mayBeWrittenSince(since, entry.model().mapping(), entry.key());
     }
 
     public void transactionEnded() {
@@ -108,6 +108,8 @@ public final class ReadAhead {
 
     /** To be called when the entity manager writes past its context, as a difference may then be its own work. */
     public void stopGuarding() {
+        // SQL may also have set this transaction's isolation, which the connection does not show.
+        idleAt = NEVER;
         stopWatching();
         if (guardsSince != NEVER) {
             guardsSince = NEVER;

@@ -371,4 +371,21 @@ class ReadAheadUpdateTest extends PersistenceTest {
 
         assertThat(db.value("select note from Gadget where id = 2")).isEqualTo("outer");
     }
+
+    @Test
+    @ThawOnly(LOADS_LATER)
+    void underReadCommittedAnEarlierWriteOfTheFactoryExcusesNothing() {
+        try (EntityManagerFactory current = unit(ReadAheadUpdateTest.class)
+                        .schemaAction("none")
+                        .property("hibernate.connection.isolation", "READ_COMMITTED")
+                        .build();
+                EntityManager manager = current.createEntityManager()) {
+            current.runInTransaction(other -> other.find(Lamp.class, 2L).stock++);
+            Lamp lamp = readAhead(manager).get(0);
+            db.execute("update Gadget set stock = 70");
+            lamp.change(gadget -> gadget.stock--);
+
+            assertThatThrownBy(manager.getTransaction()::commit).hasCauseInstanceOf(OptimisticLockException.class);
+        }
+    }
 }

@@ -7,6 +7,7 @@ import dev.thaw.tck.support.Spec;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
@@ -204,5 +205,41 @@ class BatchFetchTest extends PersistenceTest {
 
         Hibernate.initialize(all.get(2).genres);
         assertThat(all).allMatch(album -> Hibernate.isInitialized(album.genres));
+    }
+
+    @Test
+    void aSubselectLeavesTheEmptyCollectionOfAnEarlierOwnerUnloaded() {
+        db.execute("delete from Album_genres");
+        em.find(Album.class, 0L);
+        List<Album> all = albums("a.id < 3");
+
+        Hibernate.initialize(all.get(1).genres);
+
+        assertThat(all).map(album -> Hibernate.isInitialized(album.genres)).containsExactly(false, true, true);
+    }
+
+    @Test
+    void aCollectionWithNoSubselectLoadsInTheDefaultBatch() {
+        try (EntityManagerFactory batching = factoryWith("hibernate.default_batch_fetch_size", "4");
+                EntityManager manager = batching.createEntityManager()) {
+            Album first = manager.find(Album.class, 0L);
+            Album second = manager.find(Album.class, 1L);
+
+            Hibernate.initialize(first.genres);
+
+            assertThat(Hibernate.isInitialized(second.genres)).isTrue();
+        }
+    }
+
+    @Test
+    void aFlushOfNothingButReferencesKeepsTheirBatch() {
+        begin();
+        Artist first = em.getReference(Artist.class, 0L);
+        Artist second = em.getReference(Artist.class, 1L);
+        em.flush();
+
+        Hibernate.initialize(first);
+
+        assertThat(Hibernate.isInitialized(second)).isTrue();
     }
 }
