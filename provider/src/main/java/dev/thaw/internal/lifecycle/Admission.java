@@ -161,6 +161,8 @@ final class Admission {
             throw alreadyThere(entry.model(), entry.key());
         }
         entry.setStatus(entry.status() == Status.WITHDRAWN ? Status.NEW : Status.STORED);
+        // Hibernate forgets here that the entity was read-only, and writes its edits.
+        entry.setReadOnly(false);
     }
 
     /** Puts an entry under the key of its entity, once no other instance holds that. */

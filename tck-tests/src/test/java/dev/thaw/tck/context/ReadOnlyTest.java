@@ -196,6 +196,29 @@ class ReadOnlyTest extends PersistenceTest {
         assertThat(frozen()).isEmpty();
     }
 
+    @Test
+    void persistingARemovedEntityMakesItWritable() {
+        Spot root = query("").getSingleResult();
+        root.editAll();
+        for (Spot spot : List.of(root, root.later)) {
+            em.remove(spot);
+            em.persist(spot);
+        }
+
+        assertThat(frozen()).containsExactly("eager");
+    }
+
+    @Test
+    void persistingARemovedEntityLeavesItsElementsReadOnly() {
+        Board board = em.createQuery("select b from Board b", Board.class)
+                .setHint(HINT, true)
+                .getSingleResult();
+        em.remove(board);
+        em.persist(board);
+
+        assertThat(signAfterRepainting()).isEqualTo("old");
+    }
+
     private Object signAfterRepainting() {
         em.find(Board.class, 1L).repaint();
         commit();
