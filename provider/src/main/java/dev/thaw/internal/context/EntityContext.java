@@ -96,6 +96,12 @@ public final class EntityContext {
         return entry != null && (entry.entity() == entity || entry.visible() == instance) ? entry : null;
     }
 
+    /** Whether an entity is new, and was persisted after another. */
+    public boolean isNewAfter(Entry earlier, EntityModel model, Object entity) {
+        Entry entry = entryOf(model, entity);
+        return entry != null && entry.status() == Status.NEW && Entry.BY_ARRIVAL.compare(entry, earlier) > 0;
+    }
+
     public boolean isRemoved(EntityModel model, Object entity) {
         Entry entry = entryOf(model, entity);
         return entry != null && entry.status().isRemoved();

@@ -186,8 +186,7 @@ public final class Flusher {
     private boolean refersToLaterEntity(Entry entry) {
         for (ReferenceProperty reference : entry.layout().references()) {
             Object target = reference.mapping().owning() ? entry.row()[reference.objectSlot()] : null;
-            Entry other = target == null ? null : context.entryOf(reference.target(), target);
-            if (other != null && other.status() == Status.NEW && Entry.BY_ARRIVAL.compare(other, entry) > 0) {
+            if (target != null && context.isNewAfter(entry, reference.target(), target)) {
                 return true;
             }
         }

@@ -109,11 +109,10 @@ public final class Orphans {
 
     /** Hibernate's snapshot of a new entity has null for a target that was persisted after it. */
     private boolean wasUnsavedAtPersist(Entry owner, ReferenceProperty reference, Object target) {
-        if (owner.status() != Status.NEW || !reference.mapping().owning() || reference.cascades(CascadeType.PERSIST)) {
-            return false;
-        }
-        Entry entry = context.entryOf(reference.target(), target);
-        return entry != null && entry.status() == Status.NEW && Entry.BY_ARRIVAL.compare(entry, owner) > 0;
+        return owner.status() == Status.NEW
+                && reference.mapping().owning()
+                && !reference.cascades(CascadeType.PERSIST)
+                && context.isNewAfter(owner, reference.target(), target);
     }
 
     private List<Entry> lost(ReferenceProperty reference, List<@Nullable Object> former, @Nullable Object[] current) {

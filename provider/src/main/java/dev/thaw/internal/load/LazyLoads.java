@@ -1,7 +1,5 @@
 package dev.thaw.internal.load;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.thaw.internal.context.CollectionState;
 import dev.thaw.internal.context.EntityContext;
 import dev.thaw.internal.context.Entry;
@@ -70,8 +68,9 @@ public final class LazyLoads {
                             proxy,
                             false,
                             new Reach(branch.targets(), false, loader.isReadOnlyByDefault()));
-                    if (branch.readAheadAt(proxy.key()) != null) {
-                        loader.readAhead().guard(proxy, requireNonNull(branch.readAheadAt(proxy.key())));
+                    ReadAhead.Stamp readAt = branch.readAheadAt(proxy.key());
+                    if (readAt != null) {
+                        loader.readAhead().guard(proxy, readAt);
                     }
                 }
             }

@@ -15,6 +15,7 @@ import dev.thaw.internal.sql.SelectList;
 import dev.thaw.internal.sql.Sql;
 import dev.thaw.internal.state.EntityModel;
 import dev.thaw.internal.state.Keys;
+import jakarta.persistence.LockModeType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record RowLock(boolean exclusive, int timeoutMillis) {
     private static final String ALIAS = "t1";
+
+    /** The lock that a mode takes, or null if it takes none. */
+    public static @Nullable RowLock of(LockModeType mode, int timeoutMillis) {
+        return isPessimistic(mode) ? new RowLock(mode != LockModeType.PESSIMISTIC_READ, timeoutMillis) : null;
+    }
+
+    public static boolean isPessimistic(LockModeType mode) {
+        return mode == LockModeType.PESSIMISTIC_READ
+                || mode == LockModeType.PESSIMISTIC_WRITE
+                || mode == LockModeType.PESSIMISTIC_FORCE_INCREMENT;
+    }
 
     /** For rows that belong to one that is locked already. A skipped one would read as absent. */
     RowLock withoutSkipping() {

@@ -129,8 +129,6 @@ record CallOptions(
     /** Null unless the lock mode is pessimistic. */
     @Nullable
     RowLock rowLock() {
-        return Locks.isPessimistic(lockMode)
-                ? new RowLock(lockMode != LockModeType.PESSIMISTIC_READ, lockTimeoutMillis)
-                : null;
+        return RowLock.of(lockMode, lockTimeoutMillis);
     }
 }

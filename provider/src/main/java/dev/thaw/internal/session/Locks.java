@@ -52,12 +52,6 @@ final class Locks {
         this.flusher = flusher;
     }
 
-    static boolean isPessimistic(LockModeType mode) {
-        return mode == LockModeType.PESSIMISTIC_READ
-                || mode == LockModeType.PESSIMISTIC_WRITE
-                || mode == LockModeType.PESSIMISTIC_FORCE_INCREMENT;
-    }
-
     private static LockModeType modern(LockModeType mode) {
         return mode == LockModeType.READ
                 ? LockModeType.OPTIMISTIC

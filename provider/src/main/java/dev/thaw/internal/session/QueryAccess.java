@@ -15,7 +15,6 @@ import dev.thaw.internal.query.QueryOptions;
 import dev.thaw.internal.query.QuerySession;
 import dev.thaw.internal.state.EntityModel;
 import jakarta.persistence.FlushModeType;
-import jakarta.persistence.LockModeType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -63,19 +62,19 @@ final class QueryAccess implements QuerySession {
     @Override
     public Load beginLoad(QueryOptions options) {
         Boolean readOnly = options.readOnly();
+        RowLock lock = RowLock.of(options.lockMode(), options.lockTimeoutMillis());
         Load load = workspace.loader.begin(new LoadOptions(
                 readOnly != null
                         ? readOnly
                         : workspace.properties.defaults().load().readOnly(),
                 options.graph().exclusive(),
-                Locks.isPessimistic(options.lockMode()),
+                lock != null,
                 options.cacheRetrieveMode(),
                 options.cacheStoreMode(),
                 options.graph(),
                 options.graphRoot()));
-        if (Locks.isPessimistic(options.lockMode())) {
-            load.lockGraph(
-                    new RowLock(options.lockMode() != LockModeType.PESSIMISTIC_READ, options.lockTimeoutMillis()));
+        if (lock != null) {
+            load.lockGraph(lock);
         }
         return load;
     }

@@ -196,12 +196,12 @@ public final class EntityModel {
 
     /** Itself, or under table-per-class each concrete class from it down. */
     public List<EntityModel> withOwnTables() {
-        List<EntityModel> models = new ArrayList<>(List.of(this));
-        if (mapping.hierarchy().strategy() == InheritanceType.TABLE_PER_CLASS) {
-            runtime.mappings().descendants(mapping).forEach(below -> models.add(runtime.entity(below)));
-            models.removeIf(model -> model.mapping.tables().isEmpty());
+        if (mapping.hierarchy().strategy() != InheritanceType.TABLE_PER_CLASS) {
+            return List.of(this);
         }
-        return models;
+        return withSubclasses().stream()
+                .filter(model -> !model.mapping.tables().isEmpty())
+                .toList();
     }
 
     /** Whether its delete is a soft one, or the application's own statement. */

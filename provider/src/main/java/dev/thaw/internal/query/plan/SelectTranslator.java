@@ -9,7 +9,6 @@ import dev.thaw.internal.query.tree.Statement.Retrieval;
 import dev.thaw.internal.query.tree.Statement.Select;
 import dev.thaw.internal.query.tree.Statement.SetOperation;
 import dev.thaw.internal.sql.SelectList;
-import jakarta.persistence.LockModeType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -135,9 +134,7 @@ final class SelectTranslator {
                         + rows
                         + Clauses.orderBy(sort)
                         + t.context.dialect().pageClause(offset, limit);
-        RowLock lock = t.variant.locksRows()
-                ? new RowLock(t.variant.lockMode() != LockModeType.PESSIMISTIC_READ, t.variant.lockTimeoutMillis())
-                : null;
+        RowLock lock = RowLock.of(t.variant.lockMode(), t.variant.lockTimeoutMillis());
         if (locks && lock != null) {
             sql += t.context.dialect().lockClause(lock.exclusive(), lock.timeoutMillis(), lockable);
         }

@@ -1,6 +1,7 @@
 package dev.thaw.internal.query.plan;
 
 import dev.thaw.internal.dialect.Dialect;
+import dev.thaw.internal.load.RowLock;
 import jakarta.persistence.LockModeType;
 import java.math.BigDecimal;
 import java.util.List;
@@ -35,8 +36,6 @@ public record Variant(
     }
 
     boolean locksRows() {
-        return lockMode == LockModeType.PESSIMISTIC_READ
-                || lockMode == LockModeType.PESSIMISTIC_WRITE
-                || lockMode == LockModeType.PESSIMISTIC_FORCE_INCREMENT;
+        return RowLock.isPessimistic(lockMode);
     }
 }
