@@ -28,7 +28,6 @@ record AssociationPath(Association last, @Nullable AssociationPath before, boole
     /** Whether a collection is the other side of the last association. */
     boolean leadsBackBy(CollectionProperty collection) {
         ReferenceProperty element = collection.entityElement();
-        String mappedBy = collection.mapping().mappedBy();
-        return element != null && mappedBy != null && element.target().propertyAt(mappedBy) == last.reference();
+        return element != null && element.backReference(collection.mapping().mappedBy()) == last.reference();
     }
 }

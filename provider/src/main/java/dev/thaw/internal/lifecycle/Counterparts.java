@@ -30,8 +30,8 @@ record Counterparts(EntityContext context, Loader loader, LoadOptions options, M
     void load(List<Source> sources) {
         Map<EntityModel, Set<Object>> keys = new LinkedHashMap<>();
         for (Source source : sources) {
-            Object key = source.key();
-            if (key != null && !Proxies.isUnloaded(source.entity())) {
+            Object key = source.keyToLoad();
+            if (key != null) {
                 keys.computeIfAbsent(source.model().root(), model -> new LinkedHashSet<>())
                         .add(key);
                 Entry held = context.get(source.model(), key);
@@ -44,8 +44,9 @@ record Counterparts(EntityContext context, Loader loader, LoadOptions options, M
             }
         }
         Source root = sources.get(0);
-        if (root.key() != null && !Proxies.isUnloaded(root.entity())) {
-            loadRoot(root, root.key());
+        Object rootKey = root.keyToLoad();
+        if (rootKey != null) {
+            loadRoot(root, rootKey);
         }
         loadBeyondRoot(sources);
         // Owners come first, and the collections that are loaded for the copy often bring the rest.
@@ -60,10 +61,8 @@ record Counterparts(EntityContext context, Loader loader, LoadOptions options, M
     private void loadBeyondRoot(List<Source> sources) {
         Map<Integer, Map<EntityModel, List<Object>>> levels = new TreeMap<>();
         for (Source source : sources.subList(1, sources.size())) {
-            Object key = source.key();
-            if (key != null
-                    && !Proxies.isUnloaded(source.entity())
-                    && !plans.of(source.model()).whole().isEmpty()) {
+            Object key = source.keyToLoad();
+            if (key != null && !plans.of(source.model()).whole().isEmpty()) {
                 levels.computeIfAbsent(source.depth(), depth -> new LinkedHashMap<>())
                         .computeIfAbsent(source.model(), model -> new ArrayList<>())
                         .add(key);

@@ -43,9 +43,17 @@ public final class Merge {
     private final IdentityHashMap<Object, Object> counterparts = new IdentityHashMap<>();
     private final Set<Object> created = Collections.newSetFromMap(new IdentityHashMap<>());
 
+    private record Reached(Object instance, int depth) {}
+
     /** An instance of the graph. Its key is null if it is managed or new, and the root's depth is zero. */
     record Source(
             EntityModel model, Object entity, @Nullable Object key, int depth) {
+        /** Its key, unless it is an unloaded reference, which has nothing to copy. */
+        @Nullable
+        Object keyToLoad() {
+            return Proxies.isUnloaded(entity) ? null : key;
+        }
+
         @Override
         public String toString() {
             return model.describe(key);
@@ -90,11 +98,10 @@ public final class Merge {
 
     private void discover(Object root) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Object> stack = new ArrayDeque<>(List.of(root));
-        Deque<Integer> depths = new ArrayDeque<>(List.of(0));
+        Deque<Reached> stack = new ArrayDeque<>(List.of(new Reached(root, 0)));
         while (!stack.isEmpty()) {
-            Object entity = Proxies.plain(stack.pop());
-            int depth = depths.pop();
+            Reached next = stack.pop();
+            Object entity = Proxies.plain(next.instance);
             if (!seen.add(entity)) {
                 continue;
             }
@@ -111,12 +118,12 @@ public final class Merge {
             if (entry != null) {
                 counterparts.put(entity, entity);
             }
-            sources.add(new Source(model, entity, entry != null ? null : storedKeyOf(model, entity), depth));
+            sources.add(new Source(model, entity, entry != null ? null : storedKeyOf(model, entity), next.depth));
             if (!Proxies.isUnloaded(entity)) {
-                Cascades.push(GraphCopier.targets(model, entity, association -> true), stack);
-                while (depths.size() < stack.size()) {
-                    depths.push(depth + 1);
-                }
+                List<Reached> targets = GraphCopier.targets(model, entity, association -> true).stream()
+                        .map(target -> new Reached(target, next.depth + 1))
+                        .toList();
+                Cascades.push(targets, stack);
             }
         }
     }

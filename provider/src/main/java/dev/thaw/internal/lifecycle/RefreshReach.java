@@ -49,10 +49,8 @@ final class RefreshReach {
     }
 
     private static boolean sharesId(ReferenceProperty inverse) {
-        String mappedBy = inverse.mapping().mappedBy();
-        return mappedBy != null
-                && inverse.target().propertyAt(mappedBy) instanceof ReferenceProperty back
-                && back.mapping().mapsId() != null;
+        ReferenceProperty back = inverse.backReference(inverse.mapping().mappedBy());
+        return back != null && back.mapping().mapsId() != null;
     }
 
     private boolean isJoined(CollectionProperty collection, @Nullable AssociationPath owner) {

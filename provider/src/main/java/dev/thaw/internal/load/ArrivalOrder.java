@@ -100,9 +100,8 @@ final class ArrivalOrder {
     }
 
     private static boolean leadsBackEagerly(ReferenceProperty reference, @Nullable String mappedBy) {
-        return mappedBy != null
-                && reference.target().propertyAt(mappedBy) instanceof ReferenceProperty back
-                && !back.mapping().lazy();
+        ReferenceProperty back = reference.backReference(mappedBy);
+        return back != null && !back.mapping().lazy();
     }
 
     private boolean isUnvisited(@Nullable Entry entry) {

@@ -79,9 +79,9 @@ final class Branch {
 
     /** As {@link #read(Collection)}, for a load that may have to lock them. */
     void read(Collection<Object> keys, Load load) {
-        RowLock lock = classesOnly ? null : load.lockFor(association);
-        locked = lock != null && isJoined();
-        if (lock == null || !locked) {
+        RowLock lock = classesOnly || !isJoined() ? null : load.lockFor(association);
+        locked = lock != null;
+        if (lock == null) {
             read(keys);
         } else {
             List<Object> all = new ArrayList<>(keys);

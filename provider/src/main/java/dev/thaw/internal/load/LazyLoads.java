@@ -85,8 +85,7 @@ public final class LazyLoads {
             if (inBatch) {
                 EntityContext context = loader.context();
                 for (CollectionState other : batches.beside(collection, context)) {
-                    // A subselect reads the rows of owners that were managed before its result, but takes none for
-                    // empty.
+                    // An owner that was managed before the subselect's result stays unloaded if it has no rows.
                     load.completion().want(other, reach, other.sharesSiblingsWith(collection, context));
                 }
             }

@@ -66,8 +66,13 @@ public final class ReferenceProperty extends Property {
         return isMappedBy(other) || other.isMappedBy(this);
     }
 
+    /** The target's reference that a {@code mappedBy} names, or null if it names none. */
+    public @Nullable ReferenceProperty backReference(@Nullable String mappedBy) {
+        return mappedBy != null && target().propertyAt(mappedBy) instanceof ReferenceProperty back ? back : null;
+    }
+
     private boolean isMappedBy(ReferenceProperty owning) {
-        return mapping.mappedBy() != null && target().propertyAt(mapping.mappedBy()) == owning;
+        return backReference(mapping.mappedBy()) == owning;
     }
 
     /** True once, so that a warning about it is not repeated. */
